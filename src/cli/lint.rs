@@ -34,7 +34,7 @@ fn check(path: &Path) -> Result<usize, Error> {
     let unreadable =
         |reason: &dyn std::fmt::Display| Error::in_input(format!("error: cannot read {}: {reason}", path.display()));
     let (text, mut sources) = (read_text(path).map_err(|error| unreadable(&error))?, Sources::default());
-    let file = sources.add(path.display().to_string(), text, FileKind::User);
+    let file = sources.add(path.display().to_string(), text.into(), FileKind::User);
     let mut faults = flatzinc::lint(&*file.ok_or_else(|| unreadable(&"it is larger than 4 GiB"))?);
     let is_error = |fault: &Diagnostic| fault.severity == Severity::Error;
     let errors = faults.iter().filter(|fault| is_error(fault)).count();

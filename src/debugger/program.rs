@@ -66,7 +66,7 @@ impl Program {
             |name: &str| self.input.overlay.contains_key(Path::new(name)) || self.input.base.join(name).is_file();
         let files =
             loaded.model.sources.files().iter().filter(|file| file.kind == FileKind::User && is_file(&file.name));
-        self.input.overlay = files.map(|file| (PathBuf::from(&file.name), file.text.clone())).collect();
+        self.input.overlay = files.map(|file| (PathBuf::from(&file.name), file.text.to_string())).collect();
         self.sources = self.input.paths_read(&loaded.model.sources);
         Ok((self, loaded))
     }

@@ -16,7 +16,7 @@ pub(super) fn settle(items: &mut [Item]) {
     for Item { kind, span } in items {
         match kind {
             ItemKind::Decl(decl) if is_bare_annotation(decl) && !assigned.contains(&decl.name.symbol) => {
-                *kind = ItemKind::Function(Box::new(Function {
+                *kind = ItemKind::from(Function {
                     name: decl.name,
                     result: decl.type_inst.clone(),
                     params: Vec::new(),
@@ -24,10 +24,10 @@ pub(super) fn settle(items: &mut [Item]) {
                     annotations: Vec::new(),
                     body: Body::None,
                     usage: Some(AnnotationUsage::default()),
-                }));
+                });
             }
             ItemKind::Function(atom)
-                if is_atom(atom) && assigned.contains(&atom.name.symbol) && !declared.contains(&atom.name.symbol) =>
+                if assigned.contains(&atom.name.symbol) && is_atom(atom) && !declared.contains(&atom.name.symbol) =>
             {
                 let (type_inst, name) = (atom.result.clone(), atom.name);
                 *kind = ItemKind::Decl(Box::new(Decl {

@@ -1,4 +1,5 @@
 //! Finds, reads and parses a model's files, and puts their items in one list.
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -69,7 +70,7 @@ impl<'a> Files<'a> {
         }
         // These come last so that an item typed at the prompt moves no position in the files.
         for (name, text) in &input.texts {
-            files.add_model(name.clone(), text.clone(), FileKind::User, Some(Path::new("")));
+            files.add_model(name.clone(), text.clone().into(), FileKind::User, Some(Path::new("")));
         }
         files
     }
@@ -81,7 +82,7 @@ impl<'a> Files<'a> {
     }
 
     pub fn add_expression(&mut self, text: &str) -> Option<Expr> {
-        let file = self.add_source("expression".into(), text.into(), FileKind::User)?;
+        let file = self.add_source("expression".into(), text.to_owned().into(), FileKind::User)?;
         let span = Span { start: file.start, end: file.start + text.len() as u32 };
         parse_expression(text, span, self.input.limits.nesting).map_err(|error| self.errors.push(*error)).ok()
     }
@@ -115,7 +116,7 @@ impl<'a> Files<'a> {
             && let Some(text) = self.read_file(path, wanted_at)
         {
             self.open_paths.push((full_path, path.into()));
-            self.add_model(path.display().to_string(), text, FileKind::User, path.parent());
+            self.add_model(path.display().to_string(), text.into(), FileKind::User, path.parent());
             self.open_paths.pop();
         }
     }
@@ -124,7 +125,7 @@ impl<'a> Files<'a> {
     fn complete_flatzinc(&mut self, first: usize) {
         flatzinc_input::index_lists_as_declared(&mut self.items[first..]);
         let annotations = flatzinc_input::missing_annotations(&self.items, first);
-        self.add_model("annotations".into(), annotations, FileKind::Library, None);
+        self.add_model("annotations".into(), annotations.into(), FileKind::Library, None);
         self.add_model(library::RETIRED_FILE.into(), library::retired_text().into(), FileKind::Library, None);
     }
 
@@ -141,7 +142,7 @@ impl<'a> Files<'a> {
         if kind == FileKind::User { self.input.limits.nesting } else { usize::MAX }
     }
 
-    fn add_source(&mut self, name: String, text: String, kind: FileKind) -> Option<Arc<SourceFile>> {
+    fn add_source(&mut self, name: String, text: Cow<'static, str>, kind: FileKind) -> Option<Arc<SourceFile>> {
         let file = self.sources.add(name, text, kind);
         if file.is_none() {
             self.errors.push(Diagnostic::error(Span::default(), "the model and its data are larger than 4 GiB"));
@@ -150,7 +151,7 @@ impl<'a> Files<'a> {
     }
 
     /// `folder` is where the file's includes are looked for first.
-    fn add_model(&mut self, name: String, text: String, kind: FileKind, folder: Option<&Path>) {
+    fn add_model(&mut self, name: String, text: Cow<'static, str>, kind: FileKind, folder: Option<&Path>) {
         let Some(file) = self.add_source(name, text, kind) else { return };
         for item in
             parse_items(&file, self.nesting_limit(kind)).map_err(|error| self.errors.push(*error)).unwrap_or_default()
@@ -163,7 +164,7 @@ impl<'a> Files<'a> {
     }
 
     fn add_data(&mut self, name: String, text: String) {
-        let Some(file) = self.add_source(name, text, FileKind::User) else { return };
+        let Some(file) = self.add_source(name, text.into(), FileKind::User) else { return };
         let is_json = has_extension(Path::new(&file.name), "json") || file.text.trim_start().starts_with('{');
         let parsed = (if is_json { parse_json } else { parse_items })(&file, self.input.limits.nesting);
         let items = parsed.map_err(|error| self.errors.push(*error)).unwrap_or_default();
@@ -187,7 +188,7 @@ impl<'a> Files<'a> {
     fn read_overlay(&mut self, name: &str, span: Span) -> bool {
         let Some((folder, path)) = self.in_folders(name) else { return false };
         if let Some(text) = self.read_file(&path, span) {
-            self.add_model(layers::shown_name(&folder, name), text, FileKind::Overlay, None);
+            self.add_model(layers::shown_name(&folder, name), text.into(), FileKind::Overlay, None);
         }
         true
     }

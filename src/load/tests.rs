@@ -216,3 +216,12 @@ fn every_function_of_the_library_checks() {
         panic!("{error}");
     }
 }
+
+#[test]
+fn the_library_is_laid_out_for_skimming() {
+    let globals = library::global_names().filter_map(|name| Some((name, library::global(name)?)));
+    let others = [("retired", library::retired_text()), ("later", library::LATER_BUILTINS_TEXT)];
+    for (name, text) in library::prelude().chain(library::extras()).chain(globals).chain(others) {
+        crate::syntax::assert_skims_as_it_parses(name, text);
+    }
+}

@@ -76,7 +76,7 @@ impl RonFile {
     fn error(&self, offset: usize, length: usize, message: String) -> FileError {
         let mut sources = Sources::default();
         let start = sources
-            .add(self.name.clone(), self.text.clone(), FileKind::User)
+            .add(self.name.clone(), self.text.clone().into(), FileKind::User)
             .map_or(0, |file| file.start + offset as u32);
         FileError(Diagnostic::error(Span { start, end: start + length as u32 }, message).render(&sources))
     }

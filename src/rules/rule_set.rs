@@ -42,7 +42,7 @@ impl Excerpt {
     fn span_in(&self, sources: &mut Sources) -> Compiled<Span> {
         let RonFile { name, text } = &*self.file;
         let known = sources.files().iter().find(|file| file.name == *name && file.text == *text).cloned();
-        let Some(file) = known.or_else(|| sources.add(name.clone(), text.clone(), FileKind::Library)) else {
+        let Some(file) = known.or_else(|| sources.add(name.clone(), text.clone().into(), FileKind::Library)) else {
             return fault(Span::default(), "the model and its rules are larger than 4 GiB");
         };
         Ok(Span { start: file.start + self.range.start as u32, end: file.start + self.range.end as u32 })

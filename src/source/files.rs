@@ -1,4 +1,5 @@
 //! The texts of a model, laid end to end so that a span needs no file number.
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -39,7 +40,8 @@ pub(crate) enum FileKind {
 #[derive(Debug)]
 pub(crate) struct SourceFile {
     pub name: String,
-    pub text: String,
+    /// Borrowed if it is built into the program.
+    pub text: Cow<'static, str>,
     pub kind: FileKind,
     /// The position of the file's first byte.
     pub start: u32,
@@ -94,7 +96,7 @@ pub(crate) struct Sources {
 
 impl Sources {
     /// Adds a file, or returns `None` if the texts together would pass 4 GiB.
-    pub fn add(&mut self, name: String, text: String, kind: FileKind) -> Option<Arc<SourceFile>> {
+    pub fn add(&mut self, name: String, text: Cow<'static, str>, kind: FileKind) -> Option<Arc<SourceFile>> {
         // The gap of one byte gives the end of each file a position of its own.
         let start = self.files.last().map_or(1, |last| last.start + last.text.len() as u32 + 1);
         u32::try_from(start as usize + text.len() + 1).ok()?;

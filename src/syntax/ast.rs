@@ -1,6 +1,7 @@
 //! The syntax tree: what was written, with no names resolved and no types.
 use strum::{EnumString, IntoStaticStr};
 
+pub(crate) use super::skim::FunctionItem;
 use crate::model::Op;
 pub(crate) use crate::model::Propagation;
 use crate::source::{Span, Symbol};
@@ -31,7 +32,7 @@ pub(crate) enum ItemKind {
         section: Option<Box<Expr>>,
         text: Expr,
     },
-    Function(Box<Function>),
+    Function(Box<FunctionItem>),
 }
 
 #[derive(Clone, Debug)]

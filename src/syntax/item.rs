@@ -168,15 +168,7 @@ impl Parser<'_> {
             true if skips_body => Body::Unparsed(self.skip_item()),
             true => Body::Parsed(self.expr()?),
         };
-        Ok(ItemKind::Function(Box::new(Function {
-            name,
-            result,
-            params,
-            captures_annotations,
-            annotations,
-            body,
-            usage,
-        })))
+        Ok(Function { name, result, params, captures_annotations, annotations, body, usage }.into())
     }
 }
 

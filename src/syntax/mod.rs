@@ -9,11 +9,16 @@ mod json;
 mod literal;
 mod parser;
 mod rule;
+mod skim;
 mod token;
 mod type_inst;
 
 pub(crate) use editing::{TokenClass, highlight, is_complete_item};
 pub(crate) use rule::{EVALUATE, Part, Rule, WITH_REST, is_rule, parse_items_at, parse_rule};
+#[cfg(test)]
+pub(crate) use skim::assert_skims_as_it_parses;
+
+use std::borrow::Cow;
 
 use crate::source::{Diagnostic, FileKind, Limits, SourceFile, Span};
 use parser::Parser;
@@ -21,7 +26,10 @@ use token::Token;
 
 /// The items of a file. The bodies of a library's functions are left for [`parse_expression`].
 pub(crate) fn parse_items(file: &SourceFile, nesting_limit: usize) -> Result<Vec<ast::Item>, Box<Diagnostic>> {
-    Parser::new(&file.text, file.start, nesting_limit).items(file.kind != FileKind::User)
+    match file.text {
+        Cow::Borrowed(built_in) if file.kind != FileKind::User => skim::items(built_in, file.start),
+        _ => Parser::new(&file.text, file.start, nesting_limit).items(file.kind != FileKind::User),
+    }
 }
 
 /// The items of a text that is in no file, such as a solver's output.

@@ -44,7 +44,10 @@ pub(crate) fn lint(file: &SourceFile) -> Vec<Diagnostic> {
 /// The first error in FlatZinc that we wrote. The old forms pass, as the `spec` pipeline is meant to write them.
 pub(super) fn check_own_output(text: &str) -> Result<(), Diagnostic> {
     let mut sources = Sources::default();
-    let faults = sources.add("output".into(), text.into(), FileKind::User).map(|file| lint(&file)).unwrap_or_default();
+    let faults = sources
+        .add("output".into(), text.to_owned().into(), FileKind::User)
+        .map(|file| lint(&file))
+        .unwrap_or_default();
     let is_outdated = |fault: &Diagnostic| fault.notes.iter().any(|note| note.ends_with(UPGRADE));
     match faults.iter().find(|fault| fault.severity == Severity::Error && !is_outdated(fault)) {
         Some(fault) => {

@@ -36,7 +36,7 @@ impl Checker<'_> {
     }
 
     fn declarations_of(&self, name: Symbol) -> impl Iterator<Item = &ast::Function> {
-        self.overloads.get(&name).into_iter().flatten().map(|&callable| self.callables[callable].syntax)
+        self.overloads.get(&name).into_iter().flatten().map(|&callable| &**self.callables[callable].syntax)
     }
 
     /// A call of a function with `ann: name`, given the annotations that stand on it.

@@ -12,7 +12,7 @@ use crate::syntax::ast::{self, Body};
 
 /// A predicate, test, function or annotation as it was declared.
 pub(super) struct Callable<'a> {
-    pub syntax: &'a ast::Function,
+    pub syntax: &'a ast::FunctionItem,
     pub span: Span,
     pub kind: FileKind,
     /// Worked out when a call first considers it.
@@ -36,7 +36,7 @@ pub(super) struct Fit {
 }
 
 impl<'a> Checker<'a> {
-    pub(super) fn add_callable(&mut self, syntax: &'a ast::Function, span: Span) {
+    pub(super) fn add_callable(&mut self, syntax: &'a ast::FunctionItem, span: Span) {
         let kind = self.sources.kind_of(span).unwrap_or(FileKind::User);
         self.overloads.entry(syntax.name.symbol).or_default().push(self.callables.len());
         self.callables.push(Callable { syntax, span, kind, signature: None, instances: Vec::new() });
@@ -93,7 +93,7 @@ impl<'a> Checker<'a> {
 impl Callable<'_> {
     /// Whether it stands for an operator of the model.
     pub fn is_native(&self) -> bool {
-        let ast::Function { usage, body, annotations, .. } = self.syntax;
+        let ast::Function { usage, body, annotations, .. } = &**self.syntax;
         self.kind == FileKind::Prelude
             && usage.is_none()
             && matches!(body, Body::None)
