@@ -21,8 +21,8 @@ impl Evaluator<'_> {
 
     pub fn shape(&mut self, array: &Term) -> Eval<Shape> {
         match array {
-            Term::Var(id, _) if self.model.decl(*id).is_settled => {
-                self.model.decl(*id).definition.literal_shape().ok_or(Fault::Pending)
+            Term::Var(id, _) if let Some(written) = self.model.settled_definition(*id) => {
+                written.literal_shape().ok_or(Fault::Pending)
             }
             Term::Var(id, _) => {
                 let decl = self.model.decl(*id).clone();
@@ -102,7 +102,7 @@ impl Evaluator<'_> {
     /// The array written out, so that it has `Term::elements`. Nothing that could be undefined is lost on the way.
     pub fn array(&mut self, array: &Term) -> Eval<Term> {
         let node = match array {
-            Term::Var(id, _) if self.model.decl(*id).is_settled => return Ok(self.model.decl(*id).definition.clone()),
+            Term::Var(id, _) if let Some(written) = self.model.settled_definition(*id) => return Ok(written.clone()),
             Term::Local(binder, ..) if self.bound(*binder).is_some_and(|bound| bound != array) => {
                 let bound = self.bound(*binder).cloned().unwrap_or_default();
                 return if bound.elements().is_some() { Ok(bound) } else { self.array(&bound) };
@@ -223,9 +223,7 @@ impl Evaluator<'_> {
             _ => array,
         };
         match named {
-            Term::Var(id, _) if self.model.decl(*id).is_settled => {
-                pick(&self.model.decl(*id).definition, &indices, node)
-            }
+            Term::Var(id, _) if let Some(written) = self.model.settled_definition(*id) => pick(written, &indices, node),
             Term::Var(..) | Term::Local(..) if !named.is_fixed() => Err(Fault::Pending),
             // A term in the environment is complete: the names in it are not to be substituted again.
             Term::Node(_) if array.op().is_none() && !named.has(Has::PARTIAL) && named.elements().is_some() => {

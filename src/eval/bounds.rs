@@ -114,7 +114,7 @@ impl Evaluator<'_> {
     fn access_bounds<B: Bounds>(&mut self, access: &Node) -> B {
         let array = &access.args()[0];
         let written = match array {
-            Term::Var(id, _) if self.model.decl(*id).is_settled => self.model.decl(*id).definition.clone(),
+            Term::Var(id, _) if let Some(written) = self.model.settled_definition(*id) => written.clone(),
             _ if array.is_fixed() => self.value(array).unwrap_or_default(),
             Term::Var(id, _) if self.model.decl(*id).definition.elements().is_some() => {
                 self.model.decl(*id).definition.clone()

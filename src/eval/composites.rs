@@ -25,7 +25,7 @@ impl Evaluator<'_> {
     pub(super) fn structure(&mut self, term: &Term) -> Eval<Term> {
         let node = match term {
             _ if term.is_fixed() => return self.value(term),
-            Term::Var(id, _) if self.model.decl(*id).is_settled => return Ok(self.model.decl(*id).definition.clone()),
+            Term::Var(id, _) if let Some(written) = self.model.settled_definition(*id) => return Ok(written.clone()),
             Term::Local(binder, ..) => {
                 let bound = self.bound(*binder).filter(|bound| *bound != term).cloned().ok_or(Fault::Pending)?;
                 return self.structure(&bound);

@@ -127,8 +127,9 @@ impl Rewriter<'_> {
     pub fn stem(&mut self, text: &'static str) -> Symbol {
         let known = self.stems.iter().find(|(own, _)| std::ptr::eq(*own, text)).map(|(_, symbol)| *symbol);
         known.unwrap_or_else(|| {
-            self.stems.push((text, text.into()));
-            text.into()
+            let symbol = text.into();
+            self.stems.push((text, symbol));
+            symbol
         })
     }
 
