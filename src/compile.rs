@@ -93,59 +93,46 @@ impl From<Unknown> for Error {
     }
 }
 
+/// What the options come to, once the files that they name are read.
+pub(crate) struct Setup {
+    pub input: Input,
+    pub pipeline: Pipeline,
+    /// The files beside the model's that are read, and that no output may replace.
+    pub settings_files: Vec<PathBuf>,
+}
+
 impl Options {
-    pub(crate) fn input(&self) -> Result<Input, Error> {
-        let solver_library = solver::library_folder(self.globals.as_deref(), self.solver.as_deref(), &self.base)
-            .map_err(|error| Error::in_input(error.render(&Sources::default())))?;
-        let Options { base, files, data_files, data: inline_data, include_dirs, limits, .. } = self.clone();
-        let includes = self.rulebook()?.includes();
-        Ok(Input {
-            base,
-            files,
-            data_files,
-            inline_data,
-            include_dirs,
-            includes,
-            limits,
-            solver_library,
-            ..Input::default()
+    pub(crate) fn setup(&self) -> Result<Setup, Error> {
+        let (pipeline, book) = self.stages()?;
+        Ok(Setup {
+            input: self.input_with(&book)?,
+            pipeline: self.adjusted(pipeline)?,
+            settings_files: self.settings_files_with(&book),
         })
     }
 
-    /// The files beside the model's that are read, and that no output may replace.
+    pub(crate) fn input(&self) -> Result<Input, Error> {
+        self.input_with(&self.stages()?.1)
+    }
+
+    pub(crate) fn load_pipeline(&self) -> Result<Pipeline, Error> {
+        self.adjusted(self.stages()?.0)
+    }
+
     pub(crate) fn settings_files(&self) -> Vec<PathBuf> {
-        let named = self.pipeline.iter().chain(&self.solver).map(PathBuf::from);
-        let rules = self.rulebook().map(|book| book.paths()).unwrap_or_default();
-        named.chain(self.policies.clone()).map(|path| self.base.join(path)).chain(rules).collect()
+        self.settings_files_with(&self.stages().map(|(_, book)| book).unwrap_or_default())
     }
 
-    /// The rule files in use. A built-in pipeline names none, so it need not be read.
-    fn rulebook(&self) -> Result<Rulebook, Error> {
-        let is_built_in = self.pipeline.as_deref().is_none_or(|name| steps::built_in_pipeline(name).is_ok());
-        if is_built_in && self.rules.is_empty() { Ok(Rulebook::default()) } else { Ok(self.stages()?.1) }
-    }
-
+    /// The pipeline with its rules in place, and the files that those came from.
     fn stages(&self) -> Result<(Pipeline, Rulebook), Error> {
         let file = steps::pipeline_file(self.pipeline.as_deref().unwrap_or(steps::DEFAULT_PIPELINE), &self.base)??;
-        let mut book = Rulebook::new(steps::catalog()?, steps::built_in_rules, &self.base);
+        let mut book = Rulebook::new(steps::catalog(), steps::built_in_rules, &self.base);
         let insertions = self.rules.iter().map(|name| book.insertion(name)).collect::<Result<Vec<_>, _>>()?;
         let pipeline = Pipeline::parse(&file, steps::built_in_pipeline, &mut book)?;
         Ok((pipeline.with_insertions(&insertions)?, book))
     }
 
-    /// The default pipeline with no other step in its catalog, if nothing in the options could name one.
-    /// Reading the steps' files is much of the time that a small model takes.
-    pub(crate) fn lean_pipeline(&self) -> Option<Pipeline> {
-        let is_plain =
-            self.pipeline.is_none() && self.rules.is_empty() && self.policies.is_empty() && self.skip.is_empty();
-        let file = steps::built_in_pipeline(steps::DEFAULT_PIPELINE).ok().filter(|_| is_plain)?;
-        let catalog = steps::catalog_of(|name| file.text.contains(name)).ok()?;
-        Pipeline::parse(&file, steps::built_in_pipeline, &mut Rulebook::new(catalog, steps::built_in_rules, &self.base))
-            .ok()
-    }
-
-    pub(crate) fn load_pipeline(&self) -> Result<Pipeline, Error> {
-        let mut pipeline = self.stages()?.0;
+    fn adjusted(&self, mut pipeline: Pipeline) -> Result<Pipeline, Error> {
         for path in &self.policies {
             pipeline.apply_policy_file(&RonFile::read(&self.base, path)?)?;
         }
@@ -155,12 +142,35 @@ impl Options {
         }
         Ok(pipeline)
     }
+
+    fn input_with(&self, book: &Rulebook) -> Result<Input, Error> {
+        let solver_library = solver::library_folder(self.globals.as_deref(), self.solver.as_deref(), &self.base)
+            .map_err(|error| Error::in_input(error.render(&Sources::default())))?;
+        let Options { base, files, data_files, data: inline_data, include_dirs, limits, .. } = self.clone();
+        Ok(Input {
+            base,
+            files,
+            data_files,
+            inline_data,
+            include_dirs,
+            includes: book.includes(),
+            limits,
+            solver_library,
+            ..Input::default()
+        })
+    }
+
+    fn settings_files_with(&self, book: &Rulebook) -> Vec<PathBuf> {
+        let named = self.pipeline.iter().chain(&self.solver).map(PathBuf::from);
+        named.chain(self.policies.clone()).map(|path| self.base.join(path)).chain(book.paths()).collect()
+    }
 }
 
 /// Translates a model and its data to FlatZinc. Warnings and traces are dropped.
 pub fn compile(options: &Options) -> Result<String, Error> {
     on_deep_stack(options.limits, || {
-        let (pipeline, mut model) = (options.load_pipeline()?, load(&options.input()?)?.model);
+        let Setup { input, pipeline, .. } = options.setup()?;
+        let mut model = load(&input)?.model;
         flatten(&mut model, &pipeline, None, &mut |_| Ok(true))?;
         flatzinc::write(&model).map_err(|error| Error::in_model(&error, &model))
     })

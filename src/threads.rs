@@ -1,11 +1,14 @@
 //! Deep stacks, and work on a second core whose results do not depend on whether there is one.
-use std::sync::mpsc::sync_channel;
+use std::sync::mpsc::{RecvTimeoutError, channel, sync_channel};
 use std::thread::{Builder, Scope, ScopedJoinHandle};
+use std::time::Duration;
 
 use crate::source::Limits;
 
 /// With fewer items than this, starting a thread costs more than it saves.
 const FEWEST_SHARED_ITEMS: usize = 6;
+
+pub(crate) const TICK: Duration = Duration::from_millis(250);
 
 /// Starts `work` on a stack that is deep enough for any term that the limits let through, if there is memory for one.
 fn spawn<'scope, T: Send + 'scope>(
@@ -25,11 +28,18 @@ pub(crate) fn on_deep_stack<T: Send>(limits: Limits, work: impl FnOnce() -> T + 
     std::thread::scope(|scope| join(spawn(scope, limits, work).expect(refusal)))
 }
 
-/// The results of two pieces of work that do not depend on each other.
-pub(crate) fn both<A: Send, B>(limits: Limits, aside: impl Fn() -> A + Sync, own: impl FnOnce() -> B) -> (A, B) {
+/// Runs `work`, while another thread calls `tick` at intervals. The first call comes after `quiet`.
+pub(crate) fn with_ticks<T>(quiet: Duration, mut tick: impl FnMut() + Send, work: impl FnOnce() -> T) -> T {
+    let (running, ended) = channel::<()>();
     std::thread::scope(|scope| {
-        let (thread, own) = (spawn(scope, limits, &aside), own());
-        (thread.map_or_else(&aside, join), own)
+        scope.spawn(move || {
+            let mut pause = quiet;
+            while ended.recv_timeout(std::mem::replace(&mut pause, TICK)) == Err(RecvTimeoutError::Timeout) {
+                tick();
+            }
+        });
+        let _running = running;
+        work()
     })
 }
 

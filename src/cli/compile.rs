@@ -7,14 +7,13 @@ use clap::{Args, ValueEnum};
 
 use super::Translation;
 use super::progress::ProgressLine;
-use crate::compile::{Error, Progress, flatten};
+use crate::compile::{Error, Progress, Setup, flatten};
 use crate::files::{write_whole, write_whole_from};
 use crate::flatzinc;
 use crate::load::{Loaded, load};
 use crate::model::Model;
 use crate::rewrite::Ledger;
 use crate::source::{Diagnostic, Sources};
-use crate::threads::both;
 
 #[derive(Args)]
 #[command(mut_arg("files", |files| files.required(true)))]
@@ -59,19 +58,14 @@ fn compile(arguments: Arguments, line: &ProgressLine) -> Result<(), Error> {
         arguments;
     let options = translation.into_options();
     let mut timings = Timings { rows: statistics.then(Vec::new), since: Instant::now() };
-    let input = options.input()?;
-    let (lean, loaded) = both(options.limits, || options.lean_pipeline(), || load(&input));
-    let names_steps =
-        |loaded: &Loaded| loaded.model.annotation_decls.iter().any(|decl| !decl.control.treatments.is_empty());
-    let lean = lean.filter(|_| stop_after.is_none() && !loaded.as_ref().is_ok_and(names_steps));
-    let mut pipeline = lean.map_or_else(|| options.load_pipeline(), Ok)?;
+    let Setup { input, mut pipeline, settings_files } = options.setup()?;
     if let Some(step) = &stop_after {
         pipeline.end_after(step)?;
     }
-    let Loaded { mut model, warnings } = loaded?;
+    let Loaded { mut model, warnings } = load(&input)?;
     line.without(|| report(&warnings, &model));
     timings.record("load", 0, &model);
-    let inputs = [input.paths_read(&model.sources), options.settings_files()].concat();
+    let inputs = [input.paths_read(&model.sources), settings_files].concat();
     let mut emitted = 0;
     let mut ledger = warn_lost_annotations.then(Ledger::default);
     flatten(&mut model, &pipeline, ledger.as_mut(), &mut |progress| {

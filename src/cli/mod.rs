@@ -127,7 +127,16 @@ pub fn run_program() -> ExitCode {
         Some(Verb::Solve(arguments)) => arguments.translation.limits,
         Some(_) => Limits::default(),
     };
-    let result = on_deep_stack(limits, || match arguments.verb {
+    on_deep_stack(limits, || {
+        let status = run(arguments).map_or_else(|error| report(&error), |()| 0);
+        let _ = std::io::stdout().flush();
+        // An ordinary exit lets the allocator tidy every page that the system is about to take back.
+        signal_hook::low_level::exit(status)
+    })
+}
+
+fn run(arguments: Arguments) -> Result<(), Error> {
+    match arguments.verb {
         None => debug::run(arguments.debug),
         Some(Verb::Compile(arguments)) => compile::run(arguments),
         Some(Verb::Solve(arguments)) => solve::run(arguments),
@@ -135,16 +144,15 @@ pub fn run_program() -> ExitCode {
         Some(Verb::Replay(arguments)) => replay::run(arguments),
         Some(Verb::Export { folder }) => export::run(&folder),
         Some(Verb::Completions { shell }) => print_completions(shell),
-    });
-    match result {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            for line in error.to_string().lines() {
-                let _ = writeln!(std::io::stderr(), "{}", printable(line));
-            }
-            ExitCode::from(if error.is_usage() { 2 } else { 1 })
-        }
     }
+}
+
+/// Prints the error, and gives the exit status for it.
+fn report(error: &Error) -> i32 {
+    for line in error.to_string().lines() {
+        let _ = writeln!(std::io::stderr(), "{}", printable(line));
+    }
+    if error.is_usage() { 2 } else { 1 }
 }
 
 /// clap quotes a faulty argument as it is, and that may be a file's name with anything in it.

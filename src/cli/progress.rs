@@ -1,14 +1,13 @@
 //! A line on the terminal that says what a long compilation is doing.
 use std::io::{IsTerminal, Write};
-use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::compile::Progress;
+use crate::repl::CLEAR_LINE;
+use crate::threads::with_ticks;
 
 const QUIET_FOR: Duration = Duration::from_secs(1);
-const INTERVAL: Duration = Duration::from_millis(200);
-const CLEAR_LINE: &str = "\r\x1b[K";
 
 pub(super) struct ProgressLine(Mutex<Status>);
 
@@ -24,21 +23,14 @@ impl ProgressLine {
         if !std::io::stderr().is_terminal() || std::env::var_os("TERM").is_some_and(|name| name == "dumb") {
             return work(line);
         }
-        let ((running, ended), started) = (channel::<()>(), Instant::now());
-        std::thread::scope(|scope| {
-            scope.spawn(move || {
-                let mut pause = QUIET_FOR;
-                while ended.recv_timeout(std::mem::replace(&mut pause, INTERVAL)) == Err(RecvTimeoutError::Timeout) {
-                    let mut status = line.status();
-                    let _ =
-                        write!(std::io::stderr(), "{CLEAR_LINE}{} s: {}", started.elapsed().as_secs(), status.activity);
-                    status.is_shown = true;
-                }
-                line.without(|| ());
-            });
-            let _running = running;
-            work(line)
-        })
+        let started = Instant::now();
+        let show = || {
+            let mut status = line.status();
+            let _ = write!(std::io::stderr(), "{CLEAR_LINE}{} s: {}", started.elapsed().as_secs(), status.activity);
+            status.is_shown = true;
+        };
+        let result = with_ticks(QUIET_FOR, show, || work(line));
+        line.without(|| result)
     }
 
     /// Prints what the step had to say, and names the one that runs next.

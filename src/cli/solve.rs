@@ -10,7 +10,7 @@ use signal_hook::consts::TERM_SIGNALS;
 
 use super::Translation;
 use super::compile::report;
-use crate::compile::{Error, flatten};
+use crate::compile::{Error, Setup, flatten};
 use crate::load::load;
 use crate::solver::{self, Line, OutputMode, Settings, Solver};
 use crate::source::without_controls;
@@ -51,7 +51,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: Arguments) -> Result<(), Error> {
     let options = arguments.translation.into_options();
-    let (started, pipeline) = (Instant::now(), options.load_pipeline()?);
+    let (started, Setup { input, pipeline, .. }) = (Instant::now(), options.setup()?);
     let settings = Settings {
         solver: options.solver.clone().or(pipeline.solver.clone()),
         all_solutions: arguments.all_solutions,
@@ -65,7 +65,7 @@ pub(super) fn run(arguments: Arguments) -> Result<(), Error> {
         output_objective: arguments.output_objective,
         ignores_objective: false,
     };
-    let loaded = load(&options.input()?)?;
+    let loaded = load(&input)?;
     let (source, mut flat) = (&loaded.model, loaded.model.clone());
     report(&loaded.warnings, source);
     // Flattening can take long, so a missing solver is reported before it.

@@ -1,7 +1,5 @@
 //! Printing lines to standard output, in the theme's styles if that is a terminal.
 use std::io::{IsTerminal, Write};
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::time::Duration;
 
 use ratatui::backend::IntoCrossterm;
 
@@ -9,9 +7,9 @@ use crate::compile::Error;
 use crate::debugger::history::Monitor;
 use crate::debugger::text::{Line, printable};
 use crate::theme::Theme;
+use crate::threads::{TICK, with_ticks};
 
-const PROGRESS_INTERVAL: Duration = Duration::from_millis(250);
-const CLEAR_LINE: &str = "\r\x1b[K";
+pub(crate) const CLEAR_LINE: &str = "\r\x1b[K";
 
 #[derive(Clone)]
 pub(crate) struct Console {
@@ -51,16 +49,8 @@ impl Console {
             let mut out = std::io::stdout();
             let _ = write!(out, "{CLEAR_LINE}{text}").and_then(|()| out.flush());
         };
-        let (running, ended) = channel::<()>();
-        std::thread::scope(|scope| {
-            scope.spawn(move || {
-                while ended.recv_timeout(PROGRESS_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-                    show(&format!("{} (Ctrl-C stops)", printable(&monitor.progress())));
-                }
-                show("");
-            });
-            let _running = running;
-            work()
-        })
+        let result = with_ticks(TICK, || show(&format!("{} (Ctrl-C stops)", printable(&monitor.progress()))), work);
+        show("");
+        result
     }
 }

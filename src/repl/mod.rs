@@ -8,7 +8,7 @@ use std::io::{self, BufRead};
 use rustyline::error::ReadlineError;
 
 pub(crate) use completion::Vocabulary;
-pub(crate) use console::Console;
+pub(crate) use console::{CLEAR_LINE, Console};
 use editor::Editor;
 
 use crate::compile::Error;

@@ -1,7 +1,8 @@
 //! A step: its code, and what its RON file says of it.
 use std::collections::BTreeMap;
 use std::fmt;
-use std::sync::Arc;
+use std::ops::{Deref, DerefMut};
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
@@ -16,6 +17,21 @@ pub(crate) type StepFunction = fn(&mut Rewriter<'_>) -> Eval<()>;
 #[derive(Clone, Debug)]
 pub(crate) struct Step {
     pub name: String,
+    /// What the pipeline and the policy say about particular annotations; the same in every step.
+    pub annotation_controls: Arc<BTreeMap<String, Control>>,
+    /// What it runs, if it is a set of user-written rules.
+    pub rules: Option<Arc<dyn super::RuleCode>>,
+    pub(super) run: StepFunction,
+    /// A built-in step's file is read on first use: reading them all takes longer than compiling a small model.
+    description: OnceLock<Box<Description>>,
+    find_file: FindFile,
+}
+
+/// Finds the file of the built-in step of that name.
+type FindFile = fn(&str) -> Option<RonFile>;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Description {
     pub summary: String,
     pub explanation: String,
     /// `before --> after`.
@@ -27,11 +43,6 @@ pub(crate) struct Step {
     pub options: BTreeMap<String, StepOption>,
     pub positions: Vec<Position>,
     pub examples: Vec<Example>,
-    /// What the pipeline and the policy say about particular annotations; the same in every step.
-    pub annotation_controls: Arc<BTreeMap<String, Control>>,
-    /// What it runs, if it is a set of user-written rules.
-    pub rules: Option<Arc<dyn super::RuleCode>>,
-    pub(super) run: StepFunction,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -132,30 +143,49 @@ impl PositionEntry {
     }
 }
 
-impl Step {
-    /// Reads a step file; `code` gives the function for the name in it.
-    pub fn parse(file: &RonFile, code: impl Fn(&str) -> Result<StepFunction, Unknown>) -> Result<Step, FileError> {
+impl Description {
+    /// With the name of its step.
+    fn parse(file: &RonFile) -> Result<(String, Box<Description>), FileError> {
         let StepFile { version, name, summary, explanation, rule, requires, optional, options, annotations, examples } =
             file.parse()?;
         file.check_version(version)?;
         let positions = annotations.into_iter().map(PositionEntry::check).collect::<Result<_, _>>();
-        let (run, positions) =
-            code(&name).and_then(|run| Ok((run, positions?))).map_err(|unknown| unknown.in_file(file))?;
-        let explanation = explanation.split_whitespace().collect::<Vec<_>>().join(" ");
-        Ok(Step {
-            name,
-            summary,
-            explanation,
-            rule,
-            requires,
-            is_optional: optional,
-            options,
-            positions,
-            examples,
-            annotation_controls: Arc::default(),
-            rules: None,
-            run,
+        let positions = positions.map_err(|unknown| unknown.in_file(file))?;
+        let description =
+            Description { summary, explanation, rule, requires, is_optional: optional, options, positions, examples };
+        Ok((name, description.into()))
+    }
+}
+
+impl Deref for Step {
+    type Target = Description;
+
+    fn deref(&self) -> &Description {
+        self.description.get_or_init(|| {
+            let parsed = (self.find_file)(&self.name).and_then(|file| Description::parse(&file).ok());
+            parsed.expect("the tests read the file of every built-in step").1
         })
+    }
+}
+
+impl DerefMut for Step {
+    fn deref_mut(&mut self) -> &mut Description {
+        let _read: &Description = self;
+        self.description.get_mut().expect("it has just been read")
+    }
+}
+
+impl Step {
+    pub fn built_in(name: &str, run: StepFunction, find_file: FindFile) -> Step {
+        let (annotation_controls, rules, description) = Default::default();
+        Step { name: name.into(), annotation_controls, rules, run, description, find_file }
+    }
+
+    /// Reads a step file; `code` gives the function for the name in it.
+    pub fn parse(file: &RonFile, code: impl Fn(&str) -> Result<StepFunction, Unknown>) -> Result<Step, FileError> {
+        let (name, description) = Description::parse(file)?;
+        let run = code(&name).map_err(|unknown| unknown.in_file(file))?;
+        Ok(Step { description: description.into(), ..Step::built_in(&name, run, |_| None) })
     }
 
     pub fn position(&self, name: &str) -> Result<&Position, Unknown> {
@@ -175,9 +205,10 @@ impl Step {
     }
 
     pub(super) fn set_option(&mut self, name: &str, value: OptionValue) -> Result<(), Unknown> {
-        let unknown =
-            Unknown::among(&format!("option of {}", self.name), name, self.options.keys().map(String::as_str));
-        let option = self.options.get_mut(name).ok_or(unknown)?;
+        let Some(option) = self.options.get_mut(name) else {
+            let names = self.options.keys().map(String::as_str);
+            return Err(Unknown::among(&format!("option of {}", self.name), name, names));
+        };
         if std::mem::discriminant(&option.value) != std::mem::discriminant(&value) {
             return Err(Unknown {
                 word: name.to_string(),

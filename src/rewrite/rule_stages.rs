@@ -45,7 +45,9 @@ impl Step {
     pub fn of_rules(common: &RonFile, name: &str, rules: Arc<dyn RuleCode>) -> Result<Step, FileError> {
         let run =
             |rewriter: &mut Rewriter<'_>| rewriter.step.rules.as_ref().map_or(Ok(()), |rules| rules.run(rewriter));
-        Ok(Step { name: name.into(), rules: Some(rules), ..Step::parse(common, |_| Ok(run))? })
+        let mut step = Step::parse(common, |_| Ok(run))?;
+        (step.name, step.rules) = (name.into(), Some(rules));
+        Ok(step)
     }
 
     /// Changes a treatment as the step's own file would.

@@ -218,7 +218,9 @@ impl Rulebook {
                 return Err(fault(&set.name, format!("there is already a step called `{}`", set.name)));
             }
             let mut step = self.step(&set.name)?;
-            step.summary = if set.summary.is_empty() { step.summary } else { set.summary.clone() };
+            if !set.summary.is_empty() {
+                step.summary.clone_from(&set.summary);
+            }
             step.examples.clone_from(&set.examples);
             for (position, treatment) in &set.annotations {
                 step.set_own_treatment(position, treatment).map_err(|unknown| unknown.in_file(&volume.file))?;

@@ -79,7 +79,7 @@ fn run(mut step: Step, source: &Model) -> bool {
     }
     // Rules take enums for integers, so those have to go before the state is held to its types.
     if outcome.rewrites > 0 && outcome.ending == Ending::Finished {
-        crate::steps::catalog().unwrap().get("enum-elimination").unwrap().run(&mut model, Watch::default());
+        crate::steps::catalog().get("enum-elimination").unwrap().run(&mut model, Watch::default());
         let text = model.to_minizinc();
         loaded(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
     }

@@ -145,19 +145,9 @@ fn embedded(path: &str) -> Option<RonFile> {
     Some(RonFile { name: format!("steps/{path}"), text: file.contents_utf8()?.to_string() })
 }
 
-fn code_of(name: &str) -> Result<StepFunction, Unknown> {
-    let found = STEPS.iter().find(|(known, _)| *known == name).map(|(_, run)| *run);
-    found.ok_or_else(|| Unknown::among("step", name, STEPS.iter().map(|(known, _)| *known)))
-}
-
-pub(crate) fn catalog() -> Result<Catalog, FileError> {
-    catalog_of(|_| true)
-}
-
-pub(crate) fn catalog_of(is_wanted: impl Fn(&str) -> bool) -> Result<Catalog, FileError> {
-    let wanted = STEPS.iter().filter(|(name, _)| is_wanted(name));
-    let files = wanted.filter_map(|(name, _)| embedded(&format!("{name}.ron")));
-    Ok(Catalog { steps: files.map(|file| Step::parse(&file, code_of)).collect::<Result<_, _>>()? })
+pub(crate) fn catalog() -> Catalog {
+    let step = |&(name, run): &(&str, StepFunction)| Step::built_in(name, run, |name| embedded(&format!("{name}.ron")));
+    Catalog { steps: STEPS.iter().map(step).collect() }
 }
 
 pub(crate) fn pipeline_names() -> impl Iterator<Item = &'static str> {

@@ -22,7 +22,7 @@ fn text_of(model: &Model) -> String {
 
 /// The built-in steps, and the sets of the built-in rule files.
 pub(super) fn catalog_with_rules() -> Catalog {
-    let mut book = Rulebook::new(super::catalog().unwrap(), super::built_in_rules, "".as_ref());
+    let mut book = Rulebook::new(super::catalog(), super::built_in_rules, "".as_ref());
     super::rule_file_names().for_each(|name| drop(book.insertion(name).unwrap()));
     book.take_catalog().unwrap()
 }
@@ -63,6 +63,6 @@ fn run_all(mut model: Model, steps: &[&str]) -> String {
 pub(super) fn assert_unchanged(step: &str, text: &str) {
     let mut model = model_of(text);
     let before = text_of(&model);
-    assert_eq!(run(&super::catalog().unwrap(), step, &mut model), 0, "{step} gave:\n{}", text_of(&model));
+    assert_eq!(run(&super::catalog(), step, &mut model), 0, "{step} gave:\n{}", text_of(&model));
     assert_eq!(text_of(&model), before);
 }

@@ -13,7 +13,10 @@ fn code_of(step: &str) -> PathBuf {
 #[test]
 fn the_list_the_files_and_the_code_match() {
     let mut listed: Vec<_> = crate::steps::STEPS.iter().map(|(name, _)| name.to_string()).collect();
-    assert_eq!(crate::steps::catalog().unwrap().steps.iter().map(|step| step.name.clone()).collect::<Vec<_>>(), listed);
+    for (name, run) in crate::steps::STEPS {
+        let file = crate::steps::embedded(&format!("{name}.ron")).unwrap();
+        assert_eq!(crate::rewrite::Step::parse(&file, |_| Ok(*run)).unwrap().name, *name);
+    }
     let mut files: Vec<_> = crate::steps::FILES
         .files()
         .map(|file| file.path().file_stem().unwrap().to_str().unwrap().to_string())
@@ -67,7 +70,7 @@ fn each_pipeline_runs_steps_after_those_they_require() {
 #[test]
 fn every_position_that_a_step_uses_has_a_policy() {
     let read = |path: PathBuf| std::fs::read_to_string(path).unwrap_or_default();
-    for step in crate::steps::catalog().unwrap().steps {
+    for step in crate::steps::catalog().steps {
         let own = code_of(&step.name);
         let parts = std::fs::read_dir(&own).into_iter().flatten().map(|entry| entry.unwrap().path());
         let code: String = parts.chain([own.with_extension("rs")]).map(read).collect();
