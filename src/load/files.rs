@@ -197,7 +197,7 @@ impl<'a> Files<'a> {
     fn read_library_file(&mut self, name: &str, span: Span) -> bool {
         // MiniZinc's file of this name works by reverse maps, for which a step stands in here.
         let is_overlaid = name != NO_SETS_FILE && self.read_overlay(name, span);
-        for companion in layers::companions(name) {
+        for companion in (!self.folders.is_empty()).then(|| layers::companions(name)).into_iter().flatten() {
             if self.in_folders(&companion).is_some() {
                 self.include(&companion, None, FileKind::Overlay, span);
             }

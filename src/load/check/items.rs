@@ -27,6 +27,9 @@ enum Progress {
 
 impl<'a> Checker<'a> {
     pub fn check_items(&mut self, items: &'a [Item]) {
+        let functions = items.iter().filter(|item| matches!(item.kind, ItemKind::Function(_))).count();
+        self.callables.reserve(functions);
+        self.overloads.reserve(functions);
         for item in items {
             let ItemKind::Enum(syntax) = &item.kind else { continue };
             if !self.is_wanted(syntax) {
@@ -39,7 +42,7 @@ impl<'a> Checker<'a> {
             self.attempt(|checker| checker.gather_enum(syntax, &assigned.collect::<Vec<_>>()));
         }
         for item in items {
-            self.attempt(|checker| checker.gather(item));
+            self.gather(item).unwrap_or_else(|error| self.report(*error));
         }
         let mut assigned_at = FxHashMap::default();
         for item in items {
@@ -55,8 +58,9 @@ impl<'a> Checker<'a> {
             self.attempt(|checker| checker.at_root(|checker| checker.global_decl(id)));
         }
         // `outputJSONParameters` needs to know which parameters are assigned.
+        let to_check = items.iter().filter(|item| !matches!(item.kind, ItemKind::Function(_)));
         let (outputs, others): (Vec<_>, Vec<_>) =
-            items.iter().partition(|item| matches!(item.kind, ItemKind::Output { .. }));
+            to_check.partition(|item| matches!(item.kind, ItemKind::Output { .. }));
         for item in others.into_iter().chain(outputs) {
             self.attempt(|checker| checker.item(item));
         }
