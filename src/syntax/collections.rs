@@ -58,7 +58,11 @@ impl Parser<'_> {
         self.advance();
         let mut members = Vec::new();
         while self.token != Token::CloseBrace {
-            let member = self.expr()?;
+            let is_plain_number = self.token == Token::IntLiteral && self.following_byte() == Some(b',');
+            let member = match is_plain_number {
+                true => Expr { span: self.span(), kind: ExprKind::Int(self.int_literal()?) },
+                false => self.expr()?,
+            };
             if members.is_empty() && self.eat(Token::Bar) {
                 return self.comprehension(None, member, Token::CloseBrace);
             }

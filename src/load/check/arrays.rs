@@ -19,6 +19,11 @@ impl Checker<'_> {
     }
 
     pub(super) fn set_literal(&mut self, members: &[Expr], span: Span) -> Checked {
+        // Data files are full of these.
+        let literal = |member: &Expr| if let ExprKind::Int(value) = member.kind { Some(value) } else { None };
+        if !members.is_empty() && members.iter().all(|member| literal(member).is_some()) {
+            return Ok(Term::set(members.iter().filter_map(literal).collect()));
+        }
         let mut terms = self.exprs(members)?;
         let ty = self.unify(&mut terms, "the members of a set", span)?;
         check_set_member(ty, span)?;
