@@ -8,7 +8,7 @@ use crate::model::Model;
 use crate::rewrite::{Ending, FileError, Ledger, Observer, Outcome, Pipeline, Rewrite, RonFile, Step, Unknown, Watch};
 use crate::rules::Rulebook;
 use crate::source::{Diagnostic, Limits, Sources};
-use crate::threads::on_deep_stack;
+use crate::threads::{NoStack, on_deep_stack};
 use crate::{flatzinc, solver, steps};
 
 /// What to translate, and how. Start from `Options::default()` and set the fields that matter.
@@ -84,6 +84,12 @@ impl From<LoadError> for Error {
 impl From<FileError> for Error {
     fn from(error: FileError) -> Error {
         Error::in_input(error.0)
+    }
+}
+
+impl From<NoStack> for Error {
+    fn from(_: NoStack) -> Error {
+        Error::in_usage("there is no memory for so deep a stack; lower --max-nesting and --max-recursion")
     }
 }
 
@@ -173,7 +179,7 @@ pub fn compile(options: &Options) -> Result<String, Error> {
         let mut model = load(&input)?.model;
         flatten(&mut model, &pipeline, None, &mut |_| Ok(true))?;
         flatzinc::write(&model).map_err(|error| Error::in_model(&error, &model))
-    })
+    })?
 }
 
 /// A step that has just been tried.

@@ -23,9 +23,12 @@ fn join<T>(thread: ScopedJoinHandle<'_, T>) -> T {
     thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
 
-pub(crate) fn on_deep_stack<T: Send>(limits: Limits, work: impl FnOnce() -> T + Send) -> T {
-    let refusal = "no memory for the stack; lower --max-nesting and --max-recursion";
-    std::thread::scope(|scope| join(spawn(scope, limits, work).expect(refusal)))
+/// The limits ask for more stack than the system gives.
+#[derive(Debug)]
+pub(crate) struct NoStack;
+
+pub(crate) fn on_deep_stack<T: Send>(limits: Limits, work: impl FnOnce() -> T + Send) -> Result<T, NoStack> {
+    std::thread::scope(|scope| spawn(scope, limits, work).map(join).ok_or(NoStack))
 }
 
 /// Runs `work`, while another thread calls `tick` at intervals. The first call comes after `quiet`.

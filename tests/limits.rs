@@ -83,6 +83,14 @@ fn the_flags_raise_and_lower_the_limits() {
 }
 
 #[test]
+fn a_limit_that_no_stack_can_serve_is_refused() {
+    let mut options = flatstep::Options::default();
+    options.limits.nesting = 1 << 40;
+    assert!(flatstep::compile(&options).is_err_and(|error| error.is_usage() && error.to_string().contains("stack")));
+    assert!(flatstep::Session::open(&options).is_err());
+}
+
+#[test]
 fn a_long_sum_is_not_nesting() {
     let sum = ["x", " + 2*y", " - x"].concat() + &" + y - x + x".repeat(33_332);
     let flatzinc = compile(&format!("var 0..1: x; var 0..9: y; constraint {sum} <= 99999;"), &[]).output();

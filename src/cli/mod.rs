@@ -127,12 +127,15 @@ pub fn run_program() -> ExitCode {
         Some(Verb::Solve(arguments)) => arguments.translation.limits,
         Some(_) => Limits::default(),
     };
-    on_deep_stack(limits, || {
-        let status = run(arguments).map_or_else(|error| report(&error), |()| 0);
-        let _ = std::io::stdout().flush();
-        // An ordinary exit lets the allocator tidy every page that the system is about to take back.
-        signal_hook::low_level::exit(status)
-    })
+    let refusal = on_deep_stack(limits, || exit(run(arguments)));
+    exit(refusal.map_err(Error::from))
+}
+
+fn exit(result: Result<(), Error>) -> ! {
+    let status = result.map_or_else(|error| report(&error), |()| 0);
+    let _ = std::io::stdout().flush();
+    // An ordinary exit lets the allocator tidy every page that the system is about to take back.
+    signal_hook::low_level::exit(status)
 }
 
 fn run(arguments: Arguments) -> Result<(), Error> {

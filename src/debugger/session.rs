@@ -59,7 +59,7 @@ pub struct Session {
 impl Session {
     /// Loads a model, or starts with an empty one if the options name no file.
     pub fn open(options: &Options) -> Result<Session, Error> {
-        on_deep_stack(options.limits, || Session::start(options.clone(), Texts::new()).map(|(session, _)| session))
+        on_deep_stack(options.limits, || Session::start(options.clone(), Texts::new()).map(|(session, _)| session))?
     }
 
     /// Carries out a command. Whatever goes wrong is in the reply, and the session can go on.
@@ -70,6 +70,7 @@ impl Session {
             reply.lines.iter_mut().chain(&mut reply.page).for_each(|line| line.anchor = None);
             reply
         })
+        .unwrap_or_else(|refusal| failure(&refusal.into()))
     }
 
     /// The session, and what `load` says of its model. `bundle` holds files that are not on disk.
@@ -249,7 +250,7 @@ impl Drop for Session {
         let now = std::mem::replace(&mut self.now.snapshot, super::history::Snapshot::of_source(Model::default()));
         let states = std::mem::take(&mut self.timeline.states);
         let terms = (now, states, self.now.rewrite.take(), self.unread.take(), self.latest_change.take());
-        on_deep_stack(self.program.options.limits, move || drop(terms));
+        let _ = on_deep_stack(self.program.options.limits, move || drop(terms));
     }
 }
 

@@ -116,5 +116,6 @@ fn damaged_rules_never_panic() {
         }
         println!("{tried} texts gave {accepted} rule sets, of which {applied} rewrote the model");
         assert!(applied > 30);
-    });
+    })
+    .unwrap();
 }
