@@ -276,6 +276,13 @@ impl Pipeline {
         self.order.get(cursor.stage).map(|&index| &self.catalog.steps[index])
     }
 
+    /// Whether the stage ends a group that only improves, and the group's other steps found nothing in its result.
+    fn would_see_own_result(&self, stage: usize, cursor: &Cursor) -> bool {
+        let is_ended =
+            |group: &Group| group.at_most.is_some() && group.stages.len() > 1 && group.stages.end == stage + 1;
+        cursor.last_change == Some(stage) && self.groups.iter().any(is_ended)
+    }
+
     /// Moves past the step at the cursor, given whether it changed the model.
     pub fn advance(&self, cursor: &mut Cursor, has_changed: bool, model: &Model) -> Result<(), Diagnostic> {
         let stage = cursor.stage;
@@ -290,11 +297,7 @@ impl Pipeline {
             };
         }
         cursor.last_change = has_changed.then_some(stage).or(cursor.last_change);
-        // A group that only improves is content once each of its other steps has found nothing in one step's result.
-        let is_content =
-            |group: &Group| group.at_most.is_some() && group.stages.contains(&stage) && group.stages.end == stage + 2;
-        let passes_next = cursor.last_change == Some(stage + 1) && self.groups.iter().any(is_content);
-        let stage = stage + usize::from(passes_next);
+        let stage = if self.would_see_own_result(stage + 1, cursor) { stage + 1 } else { stage };
         cursor.stage = stage + 1;
         let is_open = |group: &Group| group.stages.contains(&stage);
         for (_, round) in self.groups.iter().zip(&mut cursor.rounds).filter(|(group, _)| is_open(group)) {
