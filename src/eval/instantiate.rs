@@ -35,7 +35,7 @@ impl Copying {
 }
 
 impl Evaluator<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn instantiate(&mut self, term: &Term, how: Copying) -> Term {
         match term {
             Term::Local(binder, ..) => self.bound(*binder).unwrap_or(term).clone(),
@@ -45,6 +45,7 @@ impl Evaluator<'_> {
     }
 
     /// As [`Evaluator::instantiate`], but the top node is new even with nothing to fill in, so that it takes the frame.
+    #[inline]
     pub fn instantiate_body(&mut self, body: &Term, how: Copying) -> Term {
         match body {
             Term::Node(node) if body.has(Has::OPERATION) => self.copy_node(body, node, how),
@@ -62,62 +63,70 @@ impl Evaluator<'_> {
         Origin { frame, ..origin }
     }
 
+    #[inline(never)]
     fn copy_node(&mut self, term: &Term, node: &Node, how: Copying) -> Term {
         let (op, args) = (node.op(), node.args());
         if how.may_evaluate(term) {
             let known = match op {
                 _ if term.is_fixed() => self.peek_value(term, node).or_else(|| self.early_value(term)),
-                Op::Access if args[0].op().is_none() || !args[0].has(Has::OPERATION) => self.access(node).ok(),
+                Op::Access if args[0].op().is_none() || !args[0].has(Has::OPERATION) => {
+                    self.peek_element(node).cloned().or_else(|| self.access(node).ok())
+                }
                 _ => None,
             };
             if let Some(known) = known {
                 return known;
             }
         }
-        let origin = self.moved(node.origin(), how);
+        self.copy_operation(term, node, how)
+    }
+
+    #[inline(never)]
+    fn copy_operation(&mut self, term: &Term, node: &Node, how: Copying) -> Term {
+        let (op, args, origin) = (node.op(), node.args(), self.moved(node.origin(), how));
         let simplifies = how.evaluates && !term.has(Has::ANNOTATED);
-        let copied: Args = match op {
+        let ty = node.ty();
+        let copy = match op {
             Op::Let => return self.with_bindings(|this| this.copy_let(node, how)),
-            Op::Comprehension => self.with_bindings(|this| this.copy_comprehension(args, how)),
+            Op::Comprehension => {
+                Term::node(op, ty, origin, self.with_bindings(|this| this.copy_comprehension(args, how)))
+            }
             Op::If => match self.instantiate(&args[0], how) {
                 Term::Bool(holds) if simplifies => return self.instantiate(&args[if holds { 1 } else { 2 }], how),
                 condition => {
-                    let branches = args[1..].iter().map(|branch| self.instantiate(branch, how.asleep()));
-                    std::iter::once(condition).chain(branches).collect()
+                    let [then, otherwise] = [1, 2].map(|branch| self.instantiate(&args[branch], how.asleep()));
+                    Term::node(op, ty, origin, [condition, then, otherwise])
                 }
             },
             // `show` of a variable is its name now, and its value only in a solution.
-            Op::OutputToSection => {
-                args.iter().map(|arg| self.instantiate(arg, Copying { evaluates: false, ..how })).collect()
-            }
-            Op::Assert | Op::Trace | Op::Default => {
-                args.iter().map(|arg| self.instantiate(arg, how.asleep())).collect()
-            }
+            Op::OutputToSection => self.copy_plainly(node, origin, Copying { evaluates: false, ..how }),
+            Op::Assert | Op::Trace | Op::Default => self.copy_plainly(node, origin, how.asleep()),
             Op::Annotated => {
                 let annotations: Args = args[1..].iter().map(|annotation| self.instantiate(annotation, how)).collect();
                 return self.instantiate(&args[0], how).annotated(annotations);
             }
             _ if op.is_connective() => {
-                let operands = self.copy_operands(op, args, how, simplifies);
+                let mut operands = Args::new();
+                self.copy_operands(op, args, how, simplifies, &mut operands);
                 match simplify_connective(op, &operands, origin).filter(|_| simplifies) {
                     Some(simpler) => return simpler,
-                    None => operands,
+                    None => Term::node(op, ty, origin, operands.iter_mut().map(std::mem::take)),
                 }
             }
-            _ if args.len() == 2 => Args::from_buf_and_len(
-                [self.instantiate(&args[0], how), self.instantiate(&args[1], how), Term::Omitted, Term::Omitted],
-                2,
-            ),
-            _ => args.iter().map(|arg| self.instantiate(arg, how)).collect(),
+            Op::Mul if simplifies && args.len() == 2 => {
+                match [self.instantiate(&args[0], how), self.instantiate(&args[1], how)] {
+                    // Most of the products in a sum over a sparse matrix come to nothing.
+                    [Term::Int(factor @ (0 | 1)), Term::Var(id, ty)]
+                    | [Term::Var(id, ty), Term::Int(factor @ (0 | 1))]
+                        if ty.is_var() && !ty.is_opt() =>
+                    {
+                        return if factor == 0 { Term::Int(0) } else { Term::Var(id, ty) };
+                    }
+                    factors => Term::node(op, ty, origin, factors),
+                }
+            }
+            _ => self.copy_plainly(node, origin, how),
         };
-        // Most of the products in a sum over a sparse matrix come to nothing.
-        if let (Op::Mul, [Term::Int(factor @ (0 | 1)), name] | [name, Term::Int(factor @ (0 | 1))]) = (op, &copied[..])
-            && simplifies
-            && matches!(name, Term::Var(_, ty) if ty.is_var() && !ty.is_opt())
-        {
-            return if *factor == 0 { Term::Int(0) } else { name.clone() };
-        }
-        let copy = Term::node(op, node.ty(), origin, copied);
         if op.is_projection()
             && simplifies
             && let Some(part) = copy.as_node().and_then(|projection| self.part_of_name(projection))
@@ -126,6 +135,13 @@ impl Evaluator<'_> {
         }
         let became_fixed = copy.is_fixed() && !term.is_fixed() && how.may_evaluate(&copy);
         if became_fixed { self.early_value(&copy).unwrap_or(copy) } else { copy }
+    }
+
+    fn copy_plainly(&mut self, node: &Node, origin: Origin, how: Copying) -> Term {
+        match node.args() {
+            [a, b] => Term::node(node.op(), node.ty(), origin, [self.instantiate(a, how), self.instantiate(b, how)]),
+            args => Term::node(node.op(), node.ty(), origin, args.iter().map(|arg| self.instantiate(arg, how))),
+        }
     }
 
     fn early_value(&mut self, term: &Term) -> Option<Term> {
@@ -139,21 +155,21 @@ impl Evaluator<'_> {
     }
 
     /// Copies a connective's operands up to one that decides it.
-    fn copy_operands(&mut self, op: Op, operands: &[Term], mut how: Copying, simplifies: bool) -> Args {
-        let mut copies = Args::new();
+    fn copy_operands(&mut self, op: Op, operands: &[Term], mut how: Copying, simplifies: bool, copies: &mut Args) {
         for operand in operands {
             let copy = self.instantiate(operand, how);
             match (op, &copy) {
                 (Op::And, Term::Bool(false)) | (Op::Or, Term::Bool(true)) if simplifies => {
-                    return Args::from_elem(copy, 1);
+                    return *copies = Args::from_elem(copy, 1);
                 }
-                (Op::Implies, Term::Bool(false)) if simplifies && copies.is_empty() => return Args::from_elem(copy, 2),
+                (Op::Implies, Term::Bool(false)) if simplifies && copies.is_empty() => {
+                    return *copies = Args::from_elem(copy, 2);
+                }
                 (_, Term::Node(_)) if copy.is_fixed() => how = how.asleep(),
                 _ => {}
             }
             copies.push(copy);
         }
-        copies
     }
 
     /// A new binder for `local`, which stands for it from now on.

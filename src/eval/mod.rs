@@ -155,7 +155,7 @@ impl<'m> Evaluator<'m> {
         self.env.truncate(mark);
     }
 
-    #[inline]
+    #[inline(always)]
     fn bound(&self, binder: u32) -> Option<&Term> {
         self.env.iter().rev().find(|(id, _)| *id == binder).map(|(_, term)| term)
     }

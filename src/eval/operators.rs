@@ -150,7 +150,7 @@ fn apply_unary(node: &Node, operand: Term) -> Eval<Term> {
             let converted =
                 members(&operand, origin)?.into_iter().map(|member| apply_unary(node, member)).collect::<Eval<_>>()?;
             match operand.literal_shape() {
-                Some(shape) => Build(origin).shaped(Build(origin).array::<Vec<_>>(node.ty(), converted), &shape),
+                Some(shape) => Build(origin).shaped(Build(origin).array(node.ty(), converted), &shape),
                 None => set_of(converted, node.ty(), origin),
             }
         }

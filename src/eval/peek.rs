@@ -21,8 +21,8 @@ impl Evaluator<'_> {
     }
 
     /// What a name or an access stands for. Names in the result are not to be substituted again.
-    #[inline]
-    fn peek<'a>(&'a self, term: &'a Term) -> Option<&'a Term> {
+    #[inline(always)]
+    pub(super) fn peek<'a>(&'a self, term: &'a Term) -> Option<&'a Term> {
         match term {
             Term::Local(binder, ..) => match self.bound(*binder)? {
                 Term::Var(id, ty) if ty.is_array() => self.model.settled_definition(*id),
@@ -35,38 +35,44 @@ impl Evaluator<'_> {
     }
 
     /// The element that an access picks from an array of values and names.
+    #[inline(never)]
     pub(super) fn peek_element<'a>(&'a self, access: &'a Node) -> Option<&'a Term> {
         let (array, indices) = access.args().split_first()?;
-        let is_written = array.op().is_some() && !array.has(Has::OPERATION | Has::LOCAL);
-        let array = if is_written { array } else { self.peek(array)? };
-        let node = array.as_node().filter(|_| !array.has(Has::OPERATION))?;
+        let array = match array {
+            Term::Node(_) if !array.has(Has::OPERATION | Has::LOCAL) => array,
+            _ => self.peek(array).filter(|found| !found.has(Has::OPERATION))?,
+        };
+        let node = array.as_node()?;
         match (node.op(), node.args(), indices) {
             (Op::Array, elements, [index]) => {
                 elements.get(usize::try_from(self.peek_int(index)?.checked_sub(1)?).ok()?)
             }
-            (Op::Shaped, [list, index_sets @ ..], _) => {
-                let mut offset = 0;
-                for (index, index_set) in indices.iter().zip(index_sets) {
-                    let (index, &[(low, high)]) = (self.peek_int(index)?, index_set.as_set()?.ranges()) else {
-                        return None;
-                    };
-                    offset = (low..=high).contains(&index).then(|| offset * (high - low + 1) + (index - low))?;
-                }
-                list.args().get(offset as usize)
-            }
+            (Op::Shaped, [list, index_sets @ ..], _) => list.args().get(self.peek_offset(indices, index_sets)?),
             _ => None,
         }
     }
 
-    #[inline]
-    fn peek_int(&self, term: &Term) -> Option<i64> {
-        match term {
-            Term::Int(value) => Some(*value),
-            Term::Node(node) => self.peek_arithmetic(node),
-            _ => self.peek(term)?.as_int(),
+    #[inline(never)]
+    fn peek_offset(&self, indices: &[Term], index_sets: &[Term]) -> Option<usize> {
+        let mut offset = 0;
+        for (index, index_set) in indices.iter().zip(index_sets) {
+            let (index, &[(low, high)]) = (self.peek_int(index)?, index_set.as_set()?.ranges()) else { return None };
+            offset = (low..=high).contains(&index).then(|| offset * (high - low + 1) + (index - low))?;
         }
+        Some(offset as usize)
     }
 
+    #[inline(always)]
+    pub(super) fn peek_int(&self, term: &Term) -> Option<i64> {
+        let leaf = match term {
+            Term::Local(binder, ..) => self.bound(*binder)?,
+            Term::Node(node) => return self.peek_arithmetic(node),
+            _ => term,
+        };
+        leaf.as_int().or_else(|| self.model.settled_definition(term.as_var()?)?.as_int())
+    }
+
+    #[inline(never)]
     fn peek_arithmetic(&self, node: &Node) -> Option<i64> {
         let finite = |operand| self.peek_int(operand).filter(|value| value.unsigned_abs() < INFINITY as u64);
         match (node.op(), node.args()) {
@@ -86,14 +92,8 @@ impl Evaluator<'_> {
 
     pub(super) fn peek_bool(&self, term: &Term) -> Option<bool> {
         let Term::Node(node) = term else { return self.peek(term)?.as_bool() };
-        let compare = |left, right| Some(self.peek_int(left)?.cmp(&self.peek_int(right)?));
         Some(match (node.op(), node.args()) {
-            (Op::Eq, [left, right]) => compare(left, right)?.is_eq(),
-            (Op::Ne, [left, right]) => compare(left, right)?.is_ne(),
-            (Op::Lt, [left, right]) => compare(left, right)?.is_lt(),
-            (Op::Le, [left, right]) => compare(left, right)?.is_le(),
-            (Op::Gt, [left, right]) => compare(left, right)?.is_gt(),
-            (Op::Ge, [left, right]) => compare(left, right)?.is_ge(),
+            (op, [left, right]) if op.is_comparison() => op.accepts(self.peek_int(left)?.cmp(&self.peek_int(right)?)),
             (Op::In, [member, set]) => match set.args_of(Op::Range) {
                 Some([low, high]) => (self.peek_int(low)?..=self.peek_int(high)?).contains(&self.peek_int(member)?),
                 _ => self.peek(set)?.as_set()?.contains(self.peek_int(member)?),

@@ -324,9 +324,9 @@ impl Evaluator<'_> {
         })
     }
 
-    /// The values that the innermost `count` binders have now, outermost first.
-    pub fn innermost_bindings(&self, count: usize) -> impl Iterator<Item = &Term> {
-        self.env[self.env.len() - count..].iter().map(|(_, term)| term)
+    /// The innermost `count` binders and the values that they have now, outermost first.
+    pub fn innermost_bindings(&self, count: usize) -> &[(u32, Term)] {
+        &self.env[self.env.len() - count..]
     }
 
     fn quantify(&mut self, node: &Node) -> Eval<Term> {

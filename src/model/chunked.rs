@@ -1,14 +1,16 @@
 //! A vector whose clones share every chunk that neither has changed.
 use std::ops::{Index, IndexMut};
 
+use arrayvec::ArrayVec;
 use triomphe::Arc;
 
-const CHUNK: usize = 256;
+/// A chunk of declarations is then small enough for the fast allocator.
+const CHUNK: usize = 64;
 
 /// Indexing is two loads, which the tree-shaped persistent vectors cannot match.
 #[derive(Clone, Debug)]
 pub(crate) struct Chunked<T> {
-    chunks: Vec<Arc<Vec<T>>>,
+    chunks: Vec<Arc<ArrayVec<T, CHUNK>>>,
     len: usize,
 }
 
@@ -23,9 +25,10 @@ impl<T: Clone> Chunked<T> {
         self.len
     }
 
+    #[inline]
     pub fn push(&mut self, item: T) {
         if self.len.is_multiple_of(CHUNK) {
-            self.chunks.push(Arc::new(Vec::with_capacity(CHUNK)));
+            self.chunks.push(Arc::new(ArrayVec::new()));
         }
         Arc::make_mut(&mut self.chunks[self.len / CHUNK]).push(item);
         self.len += 1;
@@ -46,6 +49,7 @@ impl<T: Clone> Chunked<T> {
 impl<T> Index<usize> for Chunked<T> {
     type Output = T;
 
+    #[inline(always)]
     fn index(&self, index: usize) -> &T {
         &self.chunks[index / CHUNK][index % CHUNK]
     }

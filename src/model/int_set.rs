@@ -70,8 +70,12 @@ impl IntSet {
             .fold(0, |count: i64, (low, high)| count.saturating_add(high.saturating_sub(*low).saturating_add(1)))
     }
 
+    #[inline]
     pub fn contains(&self, value: i64) -> bool {
-        self.covers(value, value)
+        match self.0[..] {
+            [(low, high)] => low <= value && value <= high,
+            _ => self.covers(value, value),
+        }
     }
 
     /// Whether every integer of the non-empty range `low..high` is a member.

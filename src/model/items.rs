@@ -4,7 +4,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Chunked, Control, Enum, Frame, FunctionRef, Origin, PassedOver, Redefinition, Term, Type, VarId};
+use super::{Chunked, Control, Decls, Enum, Frame, FunctionRef, Origin, PassedOver, Redefinition, Term, Type, VarId};
 use crate::source::{Limits, Sources, Symbol};
 
 /// The function that is true where the body around it is inlined in the root context.
@@ -14,7 +14,7 @@ pub(crate) const IN_ROOT_CONTEXT: &str = "mzn_in_root_context";
 pub(crate) struct Model {
     pub sources: Arc<Sources>,
     pub limits: Limits,
-    pub decls: Chunked<Decl>,
+    pub decls: Decls,
     pub assignments: Vec<Assignment>,
     pub constraints: Arc<Vec<Constraint>>,
     pub solve: Solve,
@@ -302,6 +302,7 @@ impl Model {
         Term::Var(id, self.decl(id).ty)
     }
 
+    #[inline]
     pub fn declare(&mut self, decl: Decl) -> VarId {
         self.decls.push(decl);
         VarId(self.decls.len() as u32 - 1)
@@ -310,6 +311,11 @@ impl Model {
     /// The declarations that are part of this state.
     pub fn live_decls(&self) -> impl Iterator<Item = (VarId, &Decl)> {
         (0..).map(VarId).zip(self.decls.iter()).filter(|(_, decl)| !decl.is_removed)
+    }
+
+    /// As [`Model::live_decls`], less most of the variables that have nothing to them but a set as their domain.
+    pub fn elaborate_decls(&self) -> impl Iterator<Item = (VarId, &Decl)> {
+        self.decls.elaborate().map(|id| (id, self.decl(id))).filter(|(_, decl)| !decl.is_removed)
     }
 
     pub fn function(&self, function: FunctionRef) -> &Function {
@@ -341,9 +347,9 @@ impl Model {
         self.live_decls().filter(|(_, decl)| decl.ty.is_var() && !(decl.ty.is_array() && decl.is_settled)).count()
     }
 
-    /// Every term that stands directly in an item, functions aside.
+    /// Every term that stands directly in an item, functions and the domains of plain variables aside.
     pub fn root_terms(&self) -> impl Iterator<Item = &Term> {
-        (self.live_decls().flat_map(|(_, decl)| decl.parts()))
+        (self.elaborate_decls().flat_map(|(_, decl)| decl.parts()))
             .chain(self.assignments.iter().map(|assignment| &assignment.value))
             .chain(self.constraints.iter().map(|constraint| &constraint.term))
             .chain([&self.solve.objective, &self.solve.annotations])

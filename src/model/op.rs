@@ -1,11 +1,16 @@
 //! What a node can be. Each comment gives the node's arguments where they are not obvious.
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+use std::mem::discriminant;
+
 use strum::{EnumString, IntoStaticStr, VariantNames};
 
 use super::{Builtin, Form, IntSet, Primitive, Term, Type};
 use crate::source::Symbol;
 
-/// A checked instance of a function: an index into `Model::functions`.
+/// A checked instance of a function: an index into `Model::functions`. Packed, to keep `Op` to eight bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(Rust, packed(2))]
 pub(crate) struct FunctionRef {
     pub index: u32,
     /// The body reaches no top-level or free local variable and no predicate without a body,
@@ -31,8 +36,10 @@ pub(crate) enum FloatFunction {
 
 /// Operands of one operator have one base type: the checker makes every coercion a node.
 /// An operator's name in snake case is its MiniZinc name, unless the printer says otherwise.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, IntoStaticStr, VariantNames)]
+/// A variant with fields needs an arm in `Op::eq`.
+#[derive(Clone, Copy, Debug, Eq, IntoStaticStr, VariantNames)]
 #[strum(serialize_all = "snake_case")]
+#[repr(u8)]
 pub(crate) enum Op {
     /// `[a, b, ...]`, indexed from 1.
     Array,
@@ -201,6 +208,36 @@ pub(crate) enum Op {
     Primitive(Primitive, Form),
 }
 
+/// The derived comparison is too large to be inlined, and nearly every use of it is against a constant.
+impl PartialEq for Op {
+    #[inline(always)]
+    fn eq(&self, other: &Op) -> bool {
+        discriminant(self) == discriminant(other)
+            && match (*other, *self) {
+                (Op::Case(a), Op::Case(b)) | (Op::Annotation(a), Op::Annotation(b)) => a == b,
+                (Op::Call(a), Op::Call(b)) => a == b,
+                (Op::Field(a), Op::Field(b)) => a == b,
+                (Op::Float(a), Op::Float(b)) => a == b,
+                (Op::IndexSet(a), Op::IndexSet(b)) => a == b,
+                (Op::Builtin(a), Op::Builtin(b)) => a == b,
+                (Op::Primitive(a, a_form), Op::Primitive(b, b_form)) => a == b && a_form == b_form,
+                _ => true,
+            }
+    }
+}
+
+impl Hash for Op {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        discriminant(self).hash(state);
+        match self {
+            Op::Call(function) => state.write_u32(function.index),
+            Op::Primitive(primitive, _) => primitive.hash(state),
+            _ => {}
+        }
+    }
+}
+
 impl Op {
     pub fn is_connective(self) -> bool {
         matches!(self, Op::And | Op::Or | Op::Not | Op::Implies | Op::Iff | Op::Xor)
@@ -208,6 +245,16 @@ impl Op {
 
     pub fn is_comparison(self) -> bool {
         matches!(self, Op::Eq | Op::Ne | Op::Lt | Op::Le | Op::Gt | Op::Ge)
+    }
+
+    /// Whether a comparison holds of operands that stand in this order.
+    #[inline]
+    pub fn accepts(self, order: Ordering) -> bool {
+        match order {
+            Ordering::Less => matches!(self, Op::Ne | Op::Lt | Op::Le),
+            Ordering::Equal => matches!(self, Op::Eq | Op::Le | Op::Ge),
+            Ordering::Greater => matches!(self, Op::Ne | Op::Gt | Op::Ge),
+        }
     }
 
     pub fn is_compound(self) -> bool {
@@ -271,5 +318,25 @@ impl Op {
             Op::Ge => Op::Le,
             symmetric => symmetric,
         }
+    }
+}
+
+#[test]
+fn operators_that_differ_only_in_a_field_are_not_equal() {
+    let call = |index| Op::Call(FunctionRef { index, is_pure: true });
+    let pairs = [
+        (Op::Case("a".into()), Op::Case("b".into())),
+        (Op::Annotation("a".into()), Op::Annotation("b".into())),
+        (call(1), call(2)),
+        (Op::Field(0), Op::Field(1)),
+        (Op::Float(FloatFunction::Sin), Op::Float(FloatFunction::Cos)),
+        (Op::IndexSet(0), Op::IndexSet(1)),
+        (Op::Builtin(Builtin::Show), Op::Builtin(Builtin::Join)),
+        (Op::Primitive(Primitive::IntEq, Form::Plain), Op::Primitive(Primitive::IntNe, Form::Plain)),
+        (Op::Primitive(Primitive::IntEq, Form::Plain), Op::Primitive(Primitive::IntEq, Form::Reified)),
+    ];
+    for (first, second) in pairs {
+        let copy = first;
+        assert!(first == copy && first != second, "{first:?}");
     }
 }

@@ -49,6 +49,7 @@ impl FrameKind {
 }
 
 impl Model {
+    #[inline]
     pub fn push_frame(&mut self, parent: FrameId, kind: FrameKind) -> FrameId {
         self.frames.push(Frame { parent, kind });
         FrameId(self.frames.len() as u32)

@@ -58,8 +58,44 @@ bitflags::bitflags! {
     }
 }
 
+#[inline(always)]
+pub(super) fn of_name(ty: Type) -> Has {
+    Has::NON_VALUE
+        | match ty {
+            _ if ty.base == Base::Ann => Has::PARAMETER,
+            _ if ty.is_array() => Has::ARRAY_NAME | Has::VARIABLE,
+            _ if ty.is_var() => Has::VARIABLE,
+            _ => Has::PARAMETER,
+        }
+}
+
+/// The type and the summary of a node that is built with `ty`.
+pub(super) fn of_node(op: Op, ty: Type, args: &[Term]) -> (Type, Has) {
+    let (mut below, mut any_var) = (Has::empty(), false);
+    for arg in args {
+        (below, any_var) = (below | arg.summary(), any_var | !arg.is_fixed());
+    }
+    // Each of the commonest operators gets a copy of the code with its own answers worked in.
+    macro_rules! with_copies_for {
+        ($($common:pat),*) => {
+            match op {
+                $($common => of_node_over(op, ty, args, below, any_var),)*
+                _ => of_node_over(op, ty, args, below, any_var),
+            }
+        };
+    }
+    with_copies_for!(Op::Array, Op::Primitive(..), Op::Iff, Op::Eq, Op::Le, Op::Or, Op::Add, Op::Linear, Op::Bool2Int)
+}
+
+#[inline(always)]
+fn of_node_over(op: Op, ty: Type, args: &[Term], below: Has, any_var: bool) -> (Type, Has) {
+    let ty = ty.with_var(is_var(op, ty, args, any_var));
+    (ty, summarise(op, ty, args, below))
+}
+
 /// Whether a node is a decision, given its arguments and the type that it was built with.
-pub(super) fn is_var(op: Op, ty: Type, args: &[Term], any_var: bool) -> bool {
+#[inline(always)]
+fn is_var(op: Op, ty: Type, args: &[Term], any_var: bool) -> bool {
     match op {
         _ if ty.base == Base::Ann => true,
         Op::Anonymous | Op::Primitive(..) => true,
@@ -79,7 +115,8 @@ pub(super) fn is_var(op: Op, ty: Type, args: &[Term], any_var: bool) -> bool {
 }
 
 /// The summary of a node, given the union `below` of its arguments' summaries.
-pub(super) fn summarise(op: Op, ty: Type, args: &[Term], below: Has) -> Has {
+#[inline(always)]
+fn summarise(op: Op, ty: Type, args: &[Term], below: Has) -> Has {
     let is_value = |term: &Term| !term.has(Has::NON_VALUE);
     let is_literal = match op {
         Op::Array if below.contains(Has::OPERATION) => return below | nested_number(args),
@@ -133,6 +170,7 @@ fn fills_shape(args: &[Term]) -> bool {
     size == Some(args[0].args().len() as i64)
 }
 
+#[inline(always)]
 fn own_marks(op: Op, ty: Type, args: &[Term]) -> Has {
     let when = |holds: bool, marks: Has| if holds { marks } else { Has::empty() };
     let nonlinear = when(ty.is_number(), Has::NONLINEAR);

@@ -1,9 +1,7 @@
 //! Terms: immutable, typed and shared. A value is a term that needs no more evaluation.
-use std::cmp::Ordering;
 use std::fmt;
-use std::hash::{Hash, Hasher};
 
-use triomphe::{Arc, ThinArc};
+use triomphe::{Arc, HeaderWithLength, ThinArc};
 
 use super::summary::{self, Has};
 use super::{Base, IntSet, Op, Origin, Type};
@@ -14,7 +12,7 @@ use crate::source::Symbol;
 pub(crate) struct VarId(pub u32);
 
 /// Leaves are held inline, so that the commonest terms cost no allocation.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub(crate) enum Term {
     /// An empty slot: no domain, no definition, no `where`, or `int` as an index set.
     #[default]
@@ -22,12 +20,12 @@ pub(crate) enum Term {
     Bool(bool),
     Int(i64),
     Float(f64),
-    Str(Arc<String>),
-    Set(Arc<IntSet>),
     /// A top-level name, fixed or not.
     Var(VarId, Type),
     /// A name bound by a `let`, a generator or a parameter list: its binder's number and its spelling.
     Local(u32, Symbol, Type),
+    Str(Arc<String>),
+    Set(Arc<IntSet>),
     Node(Node),
 }
 
@@ -50,6 +48,11 @@ struct Header {
 /// An operator and its arguments, in one allocation.
 #[derive(Clone)]
 pub(crate) struct Node(ThinArc<Header, Term>);
+
+/// The arguments for a new node, which go straight into its allocation.
+pub(crate) trait Terms: IntoIterator<Item = Term, IntoIter: ExactSizeIterator> {}
+
+impl<T: IntoIterator<Item = Term, IntoIter: ExactSizeIterator>> Terms for T {}
 
 impl Node {
     #[inline]
@@ -78,27 +81,25 @@ impl Node {
     }
 
     /// The same operation on other arguments.
-    pub fn with_args<A>(&self, args: A) -> Term
-    where
-        A: AsRef<[Term]> + IntoIterator<Item = Term, IntoIter: ExactSizeIterator>,
-    {
+    pub fn with_args(&self, args: impl Terms) -> Term {
         Term::node(self.op(), self.ty(), self.origin(), args)
     }
 }
 
 impl Term {
     /// Builds a node. Whether it is fixed follows from the arguments, whatever `ty` says.
-    pub fn node<A>(op: Op, ty: Type, origin: Origin, args: A) -> Term
-    where
-        A: AsRef<[Term]> + IntoIterator<Item = Term, IntoIter: ExactSizeIterator>,
-    {
-        Term::Node(Node(ThinArc::from_header_and_iter(header(op, ty, origin, args.as_ref()), args.into_iter())))
+    pub fn node(op: Op, ty: Type, origin: Origin, args: impl Terms) -> Term {
+        let (header, args) = (Header { op, ty, has: Has::empty(), origin }, args.into_iter());
+        let mut node = Arc::from_header_and_iter(HeaderWithLength::new(header, args.len()), args);
+        if let Some(node) = Arc::get_mut(&mut node) {
+            let header = &mut node.header.header;
+            (header.ty, header.has) = summary::of_node(op, ty, &node.slice);
+        }
+        Term::Node(Node(Arc::into_thin(node)))
     }
 
-    /// An array of integers, built with no list of terms in between.
     pub fn int_list(values: &[i64], origin: Origin) -> Term {
-        let header = header(Op::Array, Type::INT.with_dims(1), origin, &[]);
-        Term::Node(Node(ThinArc::from_header_and_iter(header, values.iter().copied().map(Term::Int))))
+        Term::node(Op::Array, Type::INT.with_dims(1), origin, values.iter().copied().map(Term::Int))
     }
 
     pub fn set(members: IntSet) -> Term {
@@ -127,21 +128,18 @@ impl Term {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn summary(&self) -> Has {
         match self {
             Term::Node(node) => node.0.header.header.has,
-            Term::Var(_, ty) if ty.base == Base::Ann => Has::NON_VALUE | Has::PARAMETER,
-            Term::Var(_, ty) if ty.is_array() => Has::NON_VALUE | Has::ARRAY_NAME | Has::VARIABLE,
-            Term::Var(_, ty) if ty.is_var() => Has::NON_VALUE | Has::VARIABLE,
-            Term::Var(..) => Has::NON_VALUE | Has::PARAMETER,
+            Term::Var(_, ty) => summary::of_name(*ty),
             Term::Local(..) => Has::NON_VALUE | Has::LOCAL,
             _ => Has::empty(),
         }
     }
 
     /// Whether the term holds any of `marks`.
-    #[inline]
+    #[inline(always)]
     pub fn has(&self, marks: Has) -> bool {
         self.summary().intersects(marks)
     }
@@ -153,7 +151,11 @@ impl Term {
 
     #[inline]
     pub fn is_fixed(&self) -> bool {
-        !self.ty().is_var()
+        match self {
+            Term::Node(node) => !node.ty().is_var(),
+            Term::Var(_, ty) | Term::Local(_, _, ty) => !ty.is_var(),
+            _ => true,
+        }
     }
 
     #[inline]
@@ -187,9 +189,12 @@ impl Term {
     }
 
     /// The arguments, if the term is a node of `op`.
-    #[inline]
+    #[inline(always)]
     pub fn args_of(&self, op: Op) -> Option<&[Term]> {
-        self.as_node().filter(|node| node.op() == op).map(Node::args)
+        match self {
+            Term::Node(node) if node.op() == op => Some(node.args()),
+            _ => None,
+        }
     }
 
     #[inline]
@@ -242,6 +247,7 @@ impl Term {
     }
 
     /// Whether two terms are one and the same: equal leaves, or one allocation.
+    #[inline]
     pub fn is_same(&self, other: &Term) -> bool {
         match (self, other) {
             (Term::Node(a), Term::Node(b)) => a.address() == b.address(),
@@ -262,80 +268,27 @@ impl Term {
             }
         }
     }
+}
 
-    /// MiniZinc's order on two values of one type: sets and arrays compare as lists.
-    pub fn compare(&self, other: &Term) -> Ordering {
-        match (self, other) {
-            (Term::Bool(a), Term::Bool(b)) => a.cmp(b),
-            (Term::Int(a), Term::Int(b)) => a.cmp(b),
-            (Term::Float(a), Term::Float(b)) => a.partial_cmp(b).unwrap_or(Ordering::Equal),
-            (Term::Str(a), Term::Str(b)) => a.cmp(b),
-            (Term::Set(a), Term::Set(b)) if a == b => Ordering::Equal,
-            (Term::Set(a), Term::Set(b)) => a.iter().cmp(b.iter()),
-            _ if self.is_absent() || other.is_absent() => other.is_absent().cmp(&self.is_absent()),
-            _ => {
-                let (a, b) = (self.elements().unwrap_or(self.args()), other.elements().unwrap_or(other.args()));
-                let difference = a.iter().zip(b).map(|(x, y)| x.compare(y)).find(|order| order.is_ne());
-                difference.unwrap_or(a.len().cmp(&b.len()))
+/// The derived form jumps through a table, which the processor predicts badly.
+impl Clone for Term {
+    #[inline(always)]
+    fn clone(&self) -> Term {
+        match self {
+            Term::Node(node) => Term::Node(node.clone()),
+            Term::Set(set) => Term::Set(set.clone()),
+            Term::Str(text) => Term::Str(text.clone()),
+            Term::Omitted | Term::Bool(_) | Term::Int(_) | Term::Float(_) | Term::Var(..) | Term::Local(..) => {
+                // SAFETY: all the fields of these are `Copy`.
+                unsafe { std::ptr::read(self) }
             }
         }
     }
-}
-
-fn header(op: Op, ty: Type, origin: Origin, args: &[Term]) -> Header {
-    let (mut below, mut any_var) = (Has::empty(), false);
-    for arg in args {
-        match arg {
-            Term::Int(_) => {}
-            _ => (below, any_var) = (below | arg.summary(), any_var | arg.ty().is_var()),
-        }
-    }
-    let ty = ty.with_var(summary::is_var(op, ty, args, any_var));
-    Header { op, ty, has: summary::summarise(op, ty, args, below), origin }
 }
 
 impl From<Local> for Term {
     fn from(local: Local) -> Term {
         Term::Local(local.id, local.name, local.ty)
-    }
-}
-
-/// Equality of structure; origins do not count.
-impl PartialEq for Term {
-    fn eq(&self, other: &Term) -> bool {
-        match (self, other) {
-            (Term::Omitted, Term::Omitted) => true,
-            (Term::Bool(a), Term::Bool(b)) => a == b,
-            (Term::Int(a), Term::Int(b)) => a == b,
-            (Term::Float(a), Term::Float(b)) => a == b,
-            (Term::Str(a), Term::Str(b)) => a == b,
-            (Term::Set(a), Term::Set(b)) => a == b,
-            (Term::Var(a, _), Term::Var(b, _)) => a == b,
-            (Term::Local(a, ..), Term::Local(b, ..)) => a == b,
-            (Term::Node(a), Term::Node(b)) => a.address() == b.address() || a.op() == b.op() && a.args() == b.args(),
-            _ => false,
-        }
-    }
-}
-
-impl Eq for Term {}
-
-impl Hash for Term {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        match self {
-            Term::Omitted => {}
-            Term::Bool(value) => value.hash(state),
-            Term::Int(value) => value.hash(state),
-            // Adding zero makes -0.0, which equals 0.0, hash like it.
-            Term::Float(value) => (value + 0.0).to_bits().hash(state),
-            Term::Str(text) => text.hash(state),
-            Term::Set(set) => set.hash(state),
-            Term::Var(VarId(id), _) | Term::Local(id, ..) => (u64::from(*id) | 1 << 40).hash(state),
-            Term::Node(node) => {
-                node.op().hash(state);
-                Term::hash_slice(node.args(), state);
-            }
-        }
     }
 }
 

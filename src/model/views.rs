@@ -1,5 +1,7 @@
 //! Named access to the arguments of nodes, and builders for the common ones.
-use super::{Base, Has, Local, Op, Origin, Shape, Term, Type};
+use smallvec::SmallVec;
+
+use super::{Base, Has, Local, Op, Origin, Shape, Term, Terms, Type};
 
 /// An `Op::Decl` node: a `let` variable or a function's parameter.
 #[derive(Clone, Copy)]
@@ -32,9 +34,10 @@ impl<'a> LocalDecl<'a> {
     }
 
     pub fn to_term(self) -> Term {
-        let mut args = vec![self.local.into(), self.domain.clone(), self.definition.clone(), self.annotations.clone()];
-        args.extend_from_slice(self.index_sets);
-        Term::node(Op::Decl, self.local.ty, self.origin, args)
+        let parts = [&self.local.into(), self.domain, self.definition, self.annotations];
+        let arg =
+            |index: usize| parts.get(index).map_or_else(|| &self.index_sets[index - parts.len()], |part| *part).clone();
+        Term::node(Op::Decl, self.local.ty, self.origin, (0..parts.len() + self.index_sets.len()).map(arg))
     }
 }
 
@@ -61,7 +64,7 @@ impl<'a> Generator<'a> {
 
 impl Term {
     /// The term without the annotations on it.
-    #[inline]
+    #[inline(always)]
     pub fn bare(&self) -> &Term {
         let mut term = self;
         while let Some(args) = term.args_of(Op::Annotated) {
@@ -81,13 +84,17 @@ impl Term {
         let mut added = added.into_iter().peekable();
         let Some(first) = added.peek() else { return self };
         let origin = self.origin().or(first.origin()).unwrap_or_default();
-        let mut args = self.args_of(Op::Annotated).map_or_else(|| vec![self.clone()], <[Term]>::to_vec);
+        let mut args = SmallVec::<[Term; 4]>::new();
+        self.args_of(Op::Annotated)
+            .unwrap_or(std::slice::from_ref(&self))
+            .iter()
+            .for_each(|arg| args.push(arg.clone()));
         for annotation in added {
             if !args[1..].contains(&annotation) {
                 args.push(annotation);
             }
         }
-        Term::node(Op::Annotated, self.ty(), origin, args)
+        Term::node(Op::Annotated, self.ty(), origin, args.iter_mut().map(std::mem::take))
     }
 
     /// The term with no annotation on any expression in it; they are added to `removed`.
@@ -95,13 +102,14 @@ impl Term {
         removed.extend_from_slice(self.annotations());
         match self.bare() {
             bare @ Term::Node(node) if bare.has(Has::ANNOTATED) => {
-                node.with_args(node.args().iter().map(|arg| arg.without_annotations(removed)).collect::<Vec<_>>())
+                node.with_args(node.args().iter().map(|arg| arg.without_annotations(removed)))
             }
             bare => bare.clone(),
         }
     }
 
     /// The elements of an array that is written out, with index sets that are evaluated and fit.
+    #[inline]
     pub fn elements(&self) -> Option<&[Term]> {
         let node = self.as_node()?;
         match node.op() {
@@ -194,10 +202,7 @@ impl Build {
             .map_or_else(|| Term::node(Op::Bool2Int, Type::INT, self.0, [operand]), |value| Term::Int(value.into()))
     }
 
-    pub fn array<A>(self, element: Type, elements: A) -> Term
-    where
-        A: AsRef<[Term]> + IntoIterator<Item = Term, IntoIter: ExactSizeIterator>,
-    {
+    pub fn array(self, element: Type, elements: impl Terms) -> Term {
         Term::node(Op::Array, element.with_dims(1), self.0, elements)
     }
 

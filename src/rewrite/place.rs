@@ -1,6 +1,6 @@
 //! The Boolean context of a term.
 pub(crate) use crate::model::Polarity;
-use crate::model::{Node, Op, Origin, Term};
+use crate::model::{Node, Op, Term};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Place {
@@ -14,8 +14,6 @@ pub(crate) struct Place {
     pub is_annotated: bool,
     /// Annotations further out will be offered to what the rule introduces.
     pub is_enclosed: bool,
-    /// That of the term or, for a leaf, of the nearest node or item around it.
-    pub origin: Origin,
 }
 
 impl Place {
@@ -25,7 +23,6 @@ impl Place {
         is_asleep: false,
         is_annotated: false,
         is_enclosed: false,
-        origin: Origin::NOWHERE,
     };
     /// A definition, a domain, an objective or an annotation.
     pub(super) const ITEM: Place = Place { value: Polarity::Mixed, ..Place::CONSTRAINT };
@@ -35,6 +32,7 @@ impl Place {
         self.context == Polarity::Root
     }
 
+    #[inline(always)]
     pub(super) fn of_argument(self, node: &Node, index: usize) -> Place {
         let args = node.args();
         let is_last = index + 1 == args.len();

@@ -9,6 +9,9 @@ use super::ron_file::Unknown;
 use crate::model::{Build, Control, Has, Model, Op, Propagation, Site, Term};
 use crate::source::Symbol;
 
+/// Looking through more would take as long as asking again.
+const MOST_RULINGS_KEPT: usize = 32;
+
 /// Somewhere an annotation could go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Target {
@@ -89,6 +92,16 @@ pub(crate) struct Decision {
     pub ground: Ground,
 }
 
+/// What the policy said of an annotation's name. A loop asks the same thing of every constraint that it makes.
+pub(super) struct Ruling {
+    annotation: Option<Op>,
+    position: &'static str,
+    target: Target,
+    /// A rule that declares an annotation may change the answer.
+    declarations: usize,
+    answer: (bool, Ground),
+}
+
 impl Step {
     /// What a policy and then the model say about an annotation, in order of precedence.
     pub(super) fn controls<'a>(&'a self, model: &'a Model, name: Symbol) -> impl Iterator<Item = &'a Control> + Clone {
@@ -102,9 +115,9 @@ impl Step {
             .is_none_or(|control| control.sites.contains(&site))
     }
 
-    fn decide(&self, model: &Model, annotation: &Term, position: &Position, target: Target) -> (bool, Ground) {
+    fn decide(&self, model: &Model, annotation: Option<Op>, position: &Position, target: Target) -> (bool, Ground) {
         let by_position = (position.treatment.reaches(target), position.ground());
-        let Some(Op::Annotation(name)) = annotation.op() else { return by_position };
+        let Some(Op::Annotation(name)) = annotation else { return by_position };
         let own = self.controls(model, name).flat_map(|control| control.treatments.iter().rev());
         let own = own.filter(|own| own.step == self.name && (own.position == position.name || own.position == "*"));
         let own = own.filter_map(|own| own.treatment.parse::<Treatment>().ok()).next();
@@ -128,19 +141,38 @@ impl Step {
 impl Rewriter<'_> {
     /// Those of the annotations that stood at `position` which go to `target`.
     pub fn select(&mut self, position: &'static str, target: Target, annotations: &[Term]) -> Vec<Term> {
-        let mut selected = Vec::new();
+        let mut selected = Vec::with_capacity(annotations.len());
         for annotation in annotations {
-            let entry = self.step.positions.iter().find(|entry| entry.name == position);
-            debug_assert!(entry.is_some(), "{} has no policy for `{position}`", self.step.name);
-            let (is_copied, ground) = entry
-                .map_or((false, Ground::Principle), |entry| self.step.decide(self.model, annotation, entry, target));
+            let (is_copied, ground) = self.ruling(annotation.op(), position, target);
             self.note(|| Decision { annotation: annotation.clone(), position, target, is_copied, ground });
-            selected.extend(is_copied.then(|| annotation.clone()));
+            if is_copied {
+                selected.push(annotation.clone());
+            }
         }
         selected
     }
 
+    fn ruling(&mut self, annotation: Option<Op>, position: &'static str, target: Target) -> (bool, Ground) {
+        let declarations = self.model.annotation_decls.len();
+        let is_same = |earlier: &&Ruling| {
+            std::ptr::eq(earlier.position, position)
+                && (earlier.annotation, earlier.target, earlier.declarations) == (annotation, target, declarations)
+        };
+        if let Some(earlier) = self.rulings.iter().find(is_same) {
+            return earlier.answer;
+        }
+        let entry = self.step.positions.iter().find(|entry| entry.name == position);
+        debug_assert!(entry.is_some(), "{} has no policy for `{position}`", self.step.name);
+        let answer =
+            entry.map_or((false, Ground::Principle), |entry| self.step.decide(self.model, annotation, entry, target));
+        if self.rulings.len() < MOST_RULINGS_KEPT {
+            self.rulings.push(Ruling { annotation, position, target, declarations, answer });
+        }
+        answer
+    }
+
     /// `result` with those of the annotations that it keeps. A fixed result keeps none.
+    #[inline]
     pub fn carry(&mut self, position: &'static str, annotations: &[Term], result: Term) -> Term {
         if annotations.is_empty() || result.is_fixed() {
             return result;
@@ -176,6 +208,7 @@ impl Rewriter<'_> {
     }
 
     /// A part that goes into the result as it is, with those of its own annotations that it keeps.
+    #[inline]
     pub fn carried(&mut self, position: &'static str, part: &Term) -> Term {
         if part.annotations().is_empty() {
             part.clone()

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::description::{OptionValue, Step, StepFunction};
 use super::observer::{Edit, Observer, Rewrite};
-use super::policy::{Decision, Target};
+use super::policy::{Decision, Ruling, Target};
 use crate::eval::{Eval, Evaluator, Fault, Problem};
 use crate::model::{Build, Constraint, Decl, Model, Origin, Role, Term, Type, VarId};
 use crate::source::{Diagnostic, Symbol};
@@ -47,6 +47,8 @@ pub(crate) struct Rewriter<'a> {
     pub(super) step: &'a Step,
     observer: Option<&'a mut dyn Observer>,
     rewrites: u64,
+    /// That of the term that a rule is shown or, for a leaf, of the nearest node or item around it.
+    pub origin: Origin,
     /// Constraints that have no place in the model's list yet.
     posted: Vec<Constraint>,
     /// Conjuncts on their way to the nearest enclosing Boolean expression.
@@ -56,6 +58,7 @@ pub(crate) struct Rewriter<'a> {
     other_changes: Vec<(Term, Term)>,
     decisions: Vec<Decision>,
     stems: Vec<(&'static str, Symbol)>,
+    pub(super) rulings: Vec<Ruling>,
 }
 
 impl<'a> Deref for Rewriter<'a> {
@@ -84,6 +87,7 @@ impl Step {
             step: self,
             observer,
             rewrites: 0,
+            origin: Origin::NOWHERE,
             posted,
             conditions,
             reported,
@@ -91,6 +95,7 @@ impl Step {
             other_changes,
             decisions,
             stems: Vec::new(),
+            rulings: Vec::new(),
         };
         let result = (self.run)(&mut rewriter);
         rewriter.tidy_constraints();
@@ -198,6 +203,7 @@ impl Rewriter<'_> {
         self.report_fully(origin, edit, self.conditions.len(), None)
     }
 
+    #[inline(always)]
     pub(super) fn report_fully(
         &mut self,
         origin: Origin,
@@ -208,13 +214,28 @@ impl Rewriter<'_> {
         self.rewrites += 1;
         let now = Reported { decls: self.model.decls.len(), posted: self.posted.len() };
         let since = std::mem::replace(&mut self.reported, now);
-        let Some(observer) = &mut self.observer else { return self.check_interrupt() };
+        if self.is_watched() {
+            self.tell_observer(origin, edit, since, first_condition, undefined)
+        } else {
+            self.check_interrupt()
+        }
+    }
+
+    fn tell_observer(
+        &mut self,
+        origin: Origin,
+        edit: Edit<'_>,
+        since: Reported,
+        first_condition: usize,
+        undefined: Option<&Problem>,
+    ) -> Eval<()> {
+        let Some(observer) = &mut self.observer else { return Ok(()) };
         let absorbed = self.evaluator.absorbed.take();
         let rewrite = Rewrite {
             number: self.rewrites,
             origin,
             edit,
-            new_decls: since.decls as u32..now.decls as u32,
+            new_decls: since.decls as u32..self.reported.decls as u32,
             old_decls: &self.old_decls,
             new_constraints: &self.posted[since.posted..],
             conditions: &self.conditions[first_condition..],

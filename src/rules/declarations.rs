@@ -189,7 +189,7 @@ impl Engine<'_, '_> {
                     let is_reshaped = decl.source_shape.as_deref().is_some_and(|own| Some(own) != shape.as_ref());
                     lost = lost.take().or((decl.is_removed || is_reshaped).then(|| part.clone()));
                 }
-                (_, Some(Op::Call(callee))) if !seen.contains(&callee.index) => {
+                (_, Some(Op::Call(callee))) if !seen.contains(&{ callee.index }) => {
                     seen.push(callee.index);
                     let function = self.rewriter.model.function(callee);
                     pending.extend(function.params.iter().chain([&function.body]).cloned());

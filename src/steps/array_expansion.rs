@@ -8,7 +8,8 @@ use crate::rewrite::Rewriter;
 pub(super) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let is_waiting =
         |decl: &Decl| decl.ty.is_array() && decl.ty.is_var() && decl.ty.base != Base::Ann && !decl.is_settled;
-    let arrays: Vec<_> = rewriter.model.live_decls().filter(|(_, decl)| is_waiting(decl)).map(|(id, _)| id).collect();
+    let arrays: Vec<_> =
+        rewriter.model.elaborate_decls().filter(|(_, decl)| is_waiting(decl)).map(|(id, _)| id).collect();
     for id in arrays {
         if rewriter.model.assignments.iter().all(|assignment| assignment.target != id) {
             ready(expand(rewriter, id))?;

@@ -17,7 +17,8 @@ const LONGEST_INLINE_ARRAY: usize = 4;
 
 pub(super) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     // Where elements have no names of their own, an array and all its accesses have to change together.
-    let has_nameless_elements = rewriter.model.live_decls().any(|(_, decl)| decl.ty.is_array() && !decl.is_settled);
+    let has_nameless_elements =
+        rewriter.model.elaborate_decls().any(|(_, decl)| decl.ty.is_array() && !decl.is_settled);
     if has_nameless_elements { rewriter.atomically(simplify) } else { simplify(rewriter) }
 }
 
@@ -26,7 +27,8 @@ fn simplify(rewriter: &mut Rewriter<'_>) -> Eval<()> {
         rewriter.report(output.origin().unwrap_or_default(), Edit::Removed(&output))?;
     }
     traverse::<ArraySimplification>(rewriter)?;
-    let arrays: Vec<_> = rewriter.model.live_decls().filter(|(_, decl)| decl.ty.is_array()).map(|(id, _)| id).collect();
+    let arrays: Vec<_> =
+        rewriter.model.elaborate_decls().filter(|(_, decl)| decl.ty.is_array()).map(|(id, _)| id).collect();
     let names = arrays.iter().map(|&id| rewriter.model.reference(id)).collect::<Vec<_>>();
     let shapes = names.iter().map(|name| rewriter.shape(name)).collect::<Eval<Vec<_>>>()?;
     arrays.into_iter().zip(shapes).try_for_each(|(id, shape)| simplify_declaration(rewriter, id, shape))
@@ -194,7 +196,8 @@ impl ArraySimplification {
         }
         let elements = written.elements().ok_or(Fault::Pending)?;
         // An element that is left out still has to be defined.
-        for element in elements.iter().filter(|element| offsets.len() < elements.len() && element.has(Has::PARTIAL)) {
+        let may_lose_one = offsets.len() < elements.len() && written.has(Has::PARTIAL);
+        for element in elements.iter().take_while(|_| may_lose_one).filter(|element| element.has(Has::PARTIAL)) {
             if !rewriter.is_total(element) {
                 rewriter.require(build.test(Op::Eq, [element.clone(), element.clone()]));
             }

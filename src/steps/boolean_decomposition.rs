@@ -25,7 +25,8 @@ fn restate_float_domains(rewriter: &mut Rewriter<'_>) -> Eval<()> {
             && decl.domain.is_value()
             && matches!(decl.domain.op(), Some(Op::SetLiteral | Op::Union))
     };
-    let floats: Vec<_> = rewriter.model.live_decls().filter(|(_, decl)| has_gaps(decl)).map(|(id, _)| id).collect();
+    let floats: Vec<_> =
+        rewriter.model.elaborate_decls().filter(|(_, decl)| has_gaps(decl)).map(|(id, _)| id).collect();
     for id in floats {
         let Decl { domain, origin, .. } = rewriter.model.decl(id).clone();
         let Floats { low, high } = Floats::of_domain(&domain);

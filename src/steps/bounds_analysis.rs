@@ -15,21 +15,19 @@ pub(super) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     for index in 0..rewriter.model.constraints.len() {
         Constraint::prefetch_after(&rewriter.model.constraints, index);
         let constraint = &rewriter.model.constraints[index].term;
-        if Call::of(constraint).is_none_or(|call| call.form != Form::Plain) {
-            continue;
-        }
-        let constraint = constraint.clone();
-        let Some(call) = Call::of(&constraint) else { continue };
+        let Some(call) = Call::of(constraint).filter(|call| call.form == Form::Plain) else { continue };
         if call.args[call.args.len() - 1].ty().base == Base::Float {
-            on_floats.push(constraint);
+            on_floats.push(constraint.clone());
             continue;
         }
-        let (clock, implied) = (facts.clock, facts.implied_bounds(rewriter.model, call).zip(definition_of(call)));
-        if implied.is_some_and(|(bounds, defined)| facts.infer(rewriter, defined, bounds).is_err()) {
-            return rewriter.commit_constraint(index, contradiction(call.origin));
+        let Some(defined) = definition_of(call).cloned() else { continue };
+        let Some(bounds) = facts.implied_bounds(rewriter.model, call) else { continue };
+        let (clock, origin) = (facts.clock, call.origin);
+        if facts.infer(rewriter, &defined, bounds).is_err() {
+            return rewriter.commit_constraint(index, contradiction(origin));
         }
         if facts.clock > clock {
-            rewriter.commit(call.origin)?;
+            rewriter.commit(origin)?;
         }
     }
     for _ in 0..MOST_FLOAT_PASSES {

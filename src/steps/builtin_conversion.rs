@@ -1,6 +1,4 @@
 //! Leaves only calls of FlatZinc's built-in constraints and of the solver's own predicates.
-use smallvec::{SmallVec, smallvec};
-
 use super::naming::is_atom;
 use crate::eval::{Eval, Fault};
 use crate::model::{Base, Build, FloatFunction, Form, Has, Node, Op, Primitive, Term, Type};
@@ -12,8 +10,7 @@ pub(super) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
 }
 
 const LONGEST_SHORT_EQUATION: usize = 4;
-
-type Args = SmallVec<[Term; 4]>;
+const TRUE: &Term = &Term::Bool(true);
 
 struct BuiltinConversion {
     writes_clauses: bool,
@@ -38,7 +35,7 @@ impl Rule for BuiltinConversion {
         }
     }
 
-    fn enter(&mut self, rewriter: &mut Rewriter<'_>, term: &Term, place: Place) -> StepResult {
+    fn enter(&mut self, rewriter: &mut Rewriter<'_>, term: &Term, _: Place) -> StepResult {
         let is_done = match term.op() {
             Some(Op::And | Op::Primitive(..)) => true,
             Some(Op::Call(_)) => !term.has(Has::ANNOTATED),
@@ -47,7 +44,7 @@ impl Rule for BuiltinConversion {
         if is_done {
             return Ok(None);
         }
-        let build = Build(term.origin().unwrap_or(place.origin));
+        let build = Build(term.origin().unwrap_or(rewriter.origin));
         if !term.has(Has::ANNOTATED) {
             return self.convert(rewriter, term, build).map(Some);
         }
@@ -87,76 +84,84 @@ impl BuiltinConversion {
             _ => (term, None),
         };
         let converted = match formula.as_node().filter(|_| !is_atom(formula)) {
-            None => Some((Primitive::BoolEq, Form::Plain, smallvec![formula.clone(), Term::Bool(true)])),
+            None => call(build, Primitive::BoolEq, Form::Plain, &[formula, TRUE]),
             Some(call) if matches!(call.op(), Op::Call(_)) => return call_of_solver(rewriter, call, result),
             Some(node) if node.ty().is_bool() && node.op() != Op::Access => self.test(node, result, build),
-            Some(node) => function(node, result.cloned().unwrap_or(Term::Bool(true)), build),
+            Some(node) => function(node, result.unwrap_or(TRUE), build),
         };
-        let is_flat = |arg: &Term| {
-            is_atom(arg)
-                || arg
-                    .args_of(Op::Array)
-                    .is_some_and(|elements| !arg.has(Has::OPERATION) || elements.iter().all(is_atom))
-        };
-        match converted {
-            Some((primitive, form, args)) if args.iter().all(is_flat) => {
-                Ok(Term::node(Op::Primitive(primitive, form), Type::BOOL, build.0, args))
-            }
-            _ => Err(Fault::error(
-                build.0,
-                format!("FlatZinc has no constraint for {}", rewriter.model.show_briefly(term)),
-            )),
-        }
+        converted.ok_or_else(|| {
+            Fault::error(build.0, format!("FlatZinc has no constraint for {}", rewriter.model.show_briefly(term)))
+        })
     }
 
     /// A Boolean operation that must hold, or whose truth is `result`.
-    fn test(&self, node: &Node, result: Option<&Term>, build: Build) -> Option<(Primitive, Form, Args)> {
+    fn test(&self, node: &Node, result: Option<&Term>, build: Build) -> Option<Term> {
         use Primitive::*;
-        let args = node.args();
-        let with_result = |primitive, mut args: Args| {
-            args.push(result.cloned().unwrap_or(Term::Bool(true)));
-            Some((primitive, Form::Plain, args))
-        };
-        let list = |elements: Args| build.array(Type::BOOL, elements);
-        let (primitive, mut args): (_, Args) = match node.op() {
-            Op::And | Op::Or if args.len() == 2 && !self.writes_clauses => {
-                return with_result(if node.op() == Op::And { BoolAnd } else { BoolOr }, args.into());
-            }
-            Op::And => return with_result(ArrayBoolAnd, smallvec![list(args.into())]),
-            Op::Or => {
-                let positive: Args = args.iter().filter(|arg| arg.op() != Some(Op::Not)).cloned().collect();
-                let negative: Args = args.iter().filter_map(|arg| Some(arg.args_of(Op::Not)?[0].clone())).collect();
-                if negative.is_empty() && (result.is_some() || !self.writes_clauses) {
-                    return with_result(ArrayBoolOr, smallvec![list(positive)]);
+        let (plain, truth) =
+            (|primitive, args: &[&Term]| call(build, primitive, Form::Plain, args), result.unwrap_or(TRUE));
+        let relation = |primitive, a, b| relation(build, primitive, &[a, b, truth], result.is_some());
+        let list = |elements: &[Term]| build.array(Type::BOOL, elements.iter().cloned());
+        match (node.op(), node.args()) {
+            (Op::And, [a, b]) if !self.writes_clauses => plain(BoolAnd, &[a, b, truth]),
+            (Op::Or, [a, b]) if !self.writes_clauses => plain(BoolOr, &[a, b, truth]),
+            (Op::And, operands) => plain(ArrayBoolAnd, &[&list(operands), truth]),
+            (Op::Or, operands) => {
+                let [positive, negative] = literals(operands, build);
+                match negative.args().is_empty() && (result.is_some() || !self.writes_clauses) {
+                    true => plain(ArrayBoolOr, &[&positive, truth]),
+                    false => self::relation(build, BoolClause, &[&positive, &negative, truth], result.is_some()),
                 }
-                (BoolClause, smallvec![list(positive), list(negative)])
             }
-            Op::Not if result.is_some() => return with_result(BoolNot, args.into()),
-            Op::Not => (BoolEq, smallvec![args[0].clone(), Term::Bool(false)]),
-            Op::Xor | Op::Ne if args[0].ty().is_bool() && result.is_some() => return with_result(BoolXor, args.into()),
-            Op::Xor | Op::Ne if args[0].ty().is_bool() => (BoolNot, args.into()),
-            Op::Implies => (BoolLe, args.into()),
-            Op::Iff => (BoolEq, args.into()),
-            Op::In => (SetIn, args.into()),
-            Op::Subset => (SetSubset, args.into()),
-            Op::Superset => (SetSubset, args.iter().rev().cloned().collect()),
-            op => comparison(op, args)?,
-        };
-        args.extend(result.cloned());
-        Some((primitive, if result.is_some() { Form::Reified } else { Form::Plain }, args))
+            (Op::Not, [operand]) if result.is_some() => plain(BoolNot, &[operand, truth]),
+            (Op::Not, [operand]) => plain(BoolEq, &[operand, &Term::Bool(false)]),
+            (Op::Xor | Op::Ne, [a, b]) if a.ty().is_bool() && result.is_some() => plain(BoolXor, &[a, b, truth]),
+            (Op::Xor | Op::Ne, [a, b]) if a.ty().is_bool() => plain(BoolNot, &[a, b]),
+            (Op::Implies, [a, b]) => relation(BoolLe, a, b),
+            (Op::Iff, [a, b]) => relation(BoolEq, a, b),
+            (Op::In, [a, b]) => relation(SetIn, a, b),
+            (Op::Subset, [a, b]) | (Op::Superset, [b, a]) => relation(SetSubset, a, b),
+            (op @ (Op::Gt | Op::Ge), [a, b]) => comparison(op.mirrored(), b, a, result, build),
+            (op, [a, b]) => comparison(op, a, b, result, build),
+            _ => None,
+        }
     }
 }
 
-fn comparison(op: Op, operands: &[Term]) -> Option<(Primitive, Args)> {
-    use Primitive::*;
-    let [left, right] = operands else { return None };
-    if matches!(op, Op::Gt | Op::Ge) {
-        return comparison(op.mirrored(), &[right.clone(), left.clone()]);
+/// `None` unless every argument is flat.
+fn call(build: Build, primitive: Primitive, form: Form, args: &[&Term]) -> Option<Term> {
+    let is_flat_list = |arg: &Term| {
+        arg.args_of(Op::Array).is_some_and(|elements| !arg.has(Has::OPERATION) || elements.iter().all(is_atom))
+    };
+    let are_flat = args.iter().all(|arg| is_atom(arg) || is_flat_list(arg));
+    are_flat.then(|| Term::node(Op::Primitive(primitive, form), Type::BOOL, build.0, args.iter().copied().cloned()))
+}
+
+/// The last of `args` is the relation's truth, which only the reified form takes.
+#[inline]
+fn relation(build: Build, primitive: Primitive, args: &[&Term], is_reified: bool) -> Option<Term> {
+    match is_reified {
+        true => call(build, primitive, Form::Reified, args),
+        false => call(build, primitive, Form::Plain, &args[..args.len() - 1]),
     }
-    let ty = left.ty();
+}
+
+/// The operands of a disjunction that are not negated, and those that are.
+fn literals(operands: &[Term], build: Build) -> [Term; 2] {
+    let mut positive = operands.iter().filter(|operand| operand.op() != Some(Op::Not));
+    let mut negative = operands.iter().filter_map(|operand| operand.args_of(Op::Not)?.first());
+    let count = positive.clone().count();
+    [
+        build.array(Type::BOOL, (0..count).map(|_| positive.next().cloned().unwrap_or_default())),
+        build.array(Type::BOOL, (count..operands.len()).map(|_| negative.next().cloned().unwrap_or_default())),
+    ]
+}
+
+fn comparison(op: Op, left: &Term, right: &Term, result: Option<&Term>, build: Build) -> Option<Term> {
+    use Primitive::*;
+    let (ty, truth) = (left.ty(), result.unwrap_or(TRUE));
     if let Some([coefficients, variables]) = left.args_of(Op::Linear) {
-        if let Some(simpler) = simple_comparison(op, coefficients.args(), variables.args(), right) {
-            return comparison(op, &simpler);
+        if let Some([left, right]) = &simple_comparison(op, coefficients.args(), variables.args(), right) {
+            return comparison(op, left, right, result, build);
         }
         let primitive = match (ty.base, op) {
             (Base::Int, Op::Eq) => IntLinEq,
@@ -167,7 +172,7 @@ fn comparison(op: Op, operands: &[Term]) -> Option<(Primitive, Args)> {
             (Base::Float, Op::Lt) => FloatLinLt,
             _ => return None,
         };
-        return Some((primitive, smallvec![coefficients.clone(), variables.clone(), right.clone()]));
+        return relation(build, primitive, &[coefficients, variables, right, truth], result.is_some());
     }
     let primitive = match (ty.base, op) {
         (_, Op::Eq) if ty.is_set() => SetEq,
@@ -185,7 +190,7 @@ fn comparison(op: Op, operands: &[Term]) -> Option<(Primitive, Args)> {
         (Base::Bool, Op::Lt) => BoolLt,
         _ => return None,
     };
-    Some((primitive, operands.into()))
+    relation(build, primitive, &[left, right, truth], result.is_some())
 }
 
 /// The two operands, where a linear relation only compares a variable with a constant or with another.
@@ -206,19 +211,18 @@ pub(super) fn simple_comparison(
 }
 
 /// An operation whose value is `result`.
-fn function(node: &Node, result: Term, build: Build) -> Option<(Primitive, Form, Args)> {
+fn function(node: &Node, result: &Term, build: Build) -> Option<Term> {
     use Primitive::*;
-    let (ty, mut args) = (node.ty(), Args::from(node.args()));
+    let (ty, args) = (node.ty(), node.args());
     let numeric = |of_ints, of_floats| if ty.is_float() { of_floats } else { of_ints };
     let primitive = match node.op() {
         Op::Min | Op::Max if args.len() > 2 && ty.is_int() => {
             let primitive = if node.op() == Op::Min { ArrayIntMinimum } else { ArrayIntMaximum };
-            return Some((primitive, Form::Plain, smallvec![result, build.array(ty, args)]));
+            return call(build, primitive, Form::Plain, &[result, &build.array(ty, args.iter().cloned())]);
         }
         Op::Min | Op::Max if args.len() > 2 || !ty.is_number() => return None,
         Op::Access if args.len() == 2 => {
-            args.swap(0, 1);
-            match (ty.base, args[1].is_fixed()) {
+            let primitive = match (ty.base, args[0].is_fixed()) {
                 (_, true) if ty.is_set() => ArraySetElement,
                 (_, false) if ty.is_set() => ArrayVarSetElement,
                 (Base::Int, true) => ArrayIntElement,
@@ -228,7 +232,8 @@ fn function(node: &Node, result: Term, build: Build) -> Option<(Primitive, Form,
                 (Base::Float, true) => ArrayFloatElement,
                 (Base::Float, false) => ArrayVarFloatElement,
                 _ => return None,
-            }
+            };
+            return call(build, primitive, Form::Plain, &[&args[1], &args[0], result]);
         }
         Op::Mul => numeric(IntTimes, FloatTimes),
         Op::Abs => numeric(IntAbs, FloatAbs),
@@ -247,8 +252,11 @@ fn function(node: &Node, result: Term, build: Build) -> Option<(Primitive, Form,
         Op::Float(function) => float_primitive(function),
         _ => return None,
     };
-    args.push(result);
-    Some((primitive, Form::Plain, args))
+    match args {
+        [only] => call(build, primitive, Form::Plain, &[only, result]),
+        [a, b] => call(build, primitive, Form::Plain, &[a, b, result]),
+        _ => None,
+    }
 }
 
 fn float_primitive(function: FloatFunction) -> Primitive {

@@ -117,7 +117,7 @@ pub(super) fn settle(rewriter: &mut Rewriter<'_>, id: VarId, domain: Term, defin
 pub(super) fn remove_split(rewriter: &mut Rewriter<'_>, is_mine: fn(Type) -> bool) -> Eval<()> {
     let model = &*rewriter.model;
     let is_split = |decl: &Decl| is_mine(decl.ty) && decl.ty.is_var() && decl.is_settled;
-    let mut split: Vec<_> = model.live_decls().filter(|(_, decl)| is_split(decl)).map(|(id, _)| id).collect();
+    let mut split: Vec<_> = model.elaborate_decls().filter(|(_, decl)| is_split(decl)).map(|(id, _)| id).collect();
     // A call may yet bring a name back, from its body or from an earlier call with the same arguments.
     if split.is_empty()
         || model.root_terms().any(|term| term.has(Has::OPTION | Has::FIELD))

@@ -1,9 +1,7 @@
 //! Leaves no comprehension of variables: each becomes the array of its instances.
-use smallvec::SmallVec;
-
 use super::sharing::{is_cheap, is_listable};
-use crate::eval::{Copying, Eval, Evaluator, Fault};
-use crate::model::{Build, FrameId, FrameKind, Generator, Has, Local, LocalDecl, Node, Op, Term};
+use crate::eval::{Copying, Eval, Evaluator};
+use crate::model::{Build, FrameKind, Generator, Has, Local, LocalDecl, Node, Op, Term};
 use crate::rewrite::{Place, Rewriter, Rule, StepResult};
 
 pub(super) struct ComprehensionUnrolling {
@@ -59,29 +57,31 @@ impl ComprehensionUnrolling {
         generators: &[Term],
         body: &Term,
     ) -> Eval<Vec<Term>> {
-        let names: SmallVec<[_; 4]> =
-            generators.iter().filter_map(Generator::of).map(|generator| generator.local.name).collect();
-        let outer = node.origin().frame;
-        let mut open: SmallVec<[(Term, FrameId); 4]> = SmallVec::new();
+        let names: Vec<_> = generators.iter().filter_map(Generator::of).map(|generator| generator.local.name).collect();
+        let (outer, count) = (node.origin().frame, names.len());
+        // The value and the frame of each generator in the latest iteration; the first `open` are still of use.
+        let (mut latest, mut open) = (vec![(Term::Omitted, outer); count], 0);
         let mut instances = Vec::new();
         evaluator.for_each_binding(generators, &mut |evaluator| {
             // Iterations that agree on the outer generators share those frames.
-            let values = evaluator.innermost_bindings(names.len());
-            let shared = open.iter().zip(values).take_while(|((old, _), new)| old.is_same(new)).count();
-            open.truncate(shared);
-            for (depth, name) in names.iter().enumerate().skip(shared) {
-                let value = evaluator.innermost_bindings(names.len()).nth(depth).cloned().unwrap_or_default();
-                let parent = open.last().map_or(outer, |(_, frame)| *frame);
-                open.push((value.clone(), evaluator.model.push_frame(parent, FrameKind::Binding(*name, value))));
+            let (values, mut shared) = (evaluator.innermost_bindings(count), 0);
+            while shared < open && latest[shared].0.is_same(&values[shared].1) {
+                shared += 1;
             }
-            let frame = open.last().ok_or(Fault::Pending)?.1;
+            let mut frame = shared.checked_sub(1).map_or(outer, |parent| latest[parent].1);
+            for depth in shared..count {
+                let value = evaluator.innermost_bindings(count)[depth].1.clone();
+                frame = evaluator.model.push_frame(frame, FrameKind::Binding(names[depth], value.clone()));
+                latest[depth] = (value, frame);
+            }
+            open = count;
             let iterations = evaluator.model.frames.len().max(instances.len());
             evaluator.check_size(iterations, "iterations", node.origin())?;
             let instance = evaluator.instantiate_body(body, Copying::new(self.plain_copies == 0, Some((outer, frame))));
             // A leaf has no origin, so nothing will ask for its frame.
-            if instance.op().is_none() && shared < names.len() && frame.0 as usize == evaluator.model.frames.len() {
+            if instance.op().is_none() && shared < count && frame.0 as usize == evaluator.model.frames.len() {
                 evaluator.model.frames.pop();
-                open.pop();
+                open -= 1;
             }
             instances.push(instance);
             self.plain_copies -= i64::from(self.plain_copies > 0);

@@ -51,7 +51,8 @@ impl Rule for FixedAccessReplacement {
 fn remove_unused_arrays(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let model = &*rewriter.model;
     let is_data = |decl: &Decl| decl.ty.is_array() && !decl.ty.is_var() && decl.is_settled;
-    let mut unused: FxHashSet<_> = model.live_decls().filter(|(_, decl)| is_data(decl)).map(|(id, _)| id).collect();
+    let mut unused: FxHashSet<_> =
+        model.elaborate_decls().filter(|(_, decl)| is_data(decl)).map(|(id, _)| id).collect();
     let functions = model.reachable_functions().into_iter().map(|index| &model.functions[index]);
     for term in model.root_terms().chain(functions.flat_map(|function| function.params.iter().chain([&function.body])))
     {

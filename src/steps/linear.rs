@@ -4,8 +4,6 @@ use smallvec::SmallVec;
 use crate::eval::{Eval, Fault, combine};
 use crate::model::{Build, Op, Origin, Term, Type};
 
-type Args = SmallVec<[Term; 4]>;
-
 /// The latest lists of coefficients. A loop makes the same few again and again, and they can be one allocation.
 #[derive(Default)]
 pub(super) struct RecentCoefficients {
@@ -47,8 +45,9 @@ impl LinearSum {
         Ok(sum)
     }
 
+    #[inline]
     pub fn number(&self, value: i8) -> Term {
-        if self.constant.ty().is_float() { Term::Float(value.into()) } else { Term::Int(value.into()) }
+        if matches!(self.constant, Term::Float(_)) { Term::Float(value.into()) } else { Term::Int(value.into()) }
     }
 
     #[inline]
@@ -135,10 +134,9 @@ impl LinearSum {
         if self.terms.is_empty() {
             return Ok((self.number(0), right));
         }
-        let coefficients = recent.list_of(&self.terms, || {
-            build.array(ty, self.terms.iter().map(|(coefficient, _)| coefficient.clone()).collect::<Args>())
-        });
-        let variables: Args = self.terms.into_iter().map(|(_, variable)| variable).collect();
+        let coefficients = recent
+            .list_of(&self.terms, || build.array(ty, self.terms.iter().map(|(coefficient, _)| coefficient.clone())));
+        let variables = self.terms.iter().map(|(_, variable)| variable.clone());
         let arrays = [coefficients, build.array(Type::with_var(ty, true), variables)];
         Ok((Term::node(Op::Linear, ty, self.origin, arrays), right))
     }

@@ -1,5 +1,5 @@
 //! What the three decomposition steps share: giving a subexpression a variable of its own.
-use smallvec::SmallVec;
+use std::cmp::Ordering;
 
 use super::index_table::IndexTable;
 use crate::eval::Eval;
@@ -7,7 +7,16 @@ use crate::model::{Build, Has, Node, Op, Term, Type, VarId};
 use crate::rewrite::{Place, Rewriter, Target};
 
 /// A value, a name, or a named array's element at constant indices.
+#[inline(always)]
 pub(super) fn is_atom(term: &Term) -> bool {
+    match term.op() {
+        None => true,
+        Some(Op::Annotated | Op::Anonymous | Op::Access) => is_compound_atom(term),
+        _ => term.is_value(),
+    }
+}
+
+fn is_compound_atom(term: &Term) -> bool {
     let term = term.bare();
     match term.op() {
         None | Some(Op::Anonymous) => true,
@@ -89,13 +98,23 @@ pub(super) fn replace_arguments(
     node: &Node,
     mut replace: impl FnMut(usize, &Term) -> Eval<Option<Term>>,
 ) -> Eval<Option<Term>> {
-    let mut replaced: Option<SmallVec<[Term; 4]>> = None;
-    for (index, arg) in node.args().iter().enumerate() {
-        if let Some(replacement) = replace(index, arg)? {
-            replaced.get_or_insert_with(|| node.args().into())[index] = replacement;
-        }
+    let args = node.args();
+    for (first, arg) in args.iter().enumerate() {
+        let Some(replacement) = replace(first, arg)? else { continue };
+        let (mut replacement, mut result) = (Some(replacement), Ok(()));
+        let rebuilt = node.with_args(args.iter().enumerate().map(|(index, arg)| {
+            let new = match index.cmp(&first) {
+                Ordering::Equal => replacement.take(),
+                Ordering::Greater if result.is_ok() => {
+                    replace(index, arg).map_err(|fault| result = Err(fault)).ok().flatten()
+                }
+                _ => None,
+            };
+            new.unwrap_or_else(|| arg.clone())
+        }));
+        return result.map(|()| Some(rebuilt));
     }
-    Ok(replaced.map(|args| node.with_args(args)))
+    Ok(None)
 }
 
 /// For an equation at the root: the side that may stay whole, because the other is, or will be, a name.

@@ -7,7 +7,7 @@ use crate::rewrite::{Place, Reach, Rewriter, Rule, StepResult, traverse};
 pub(super) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     // A definition that becomes a literal during the walk waits: the uses before it were passed over.
     let literal: Vec<VarId> =
-        rewriter.model.live_decls().filter(|(_, decl)| is_literal(decl)).map(|(id, _)| id).collect();
+        rewriter.model.elaborate_decls().filter(|(_, decl)| is_literal(decl)).map(|(id, _)| id).collect();
     traverse::<ParameterSubstitution>(rewriter)?;
     if rewriter.switch("assigned_variables") {
         substitute_assigned_variables(rewriter)?;
@@ -49,7 +49,7 @@ fn substitute_assigned_variables(rewriter: &mut Rewriter<'_>) -> Eval<()> {
             && decl.definition.given().is_some_and(|given| !given.has(Has::OPERATION | Has::PARAMETER))
     };
     let assigned: Vec<_> =
-        rewriter.model.live_decls().filter(|(_, decl)| is_assigned(decl)).map(|(id, _)| id).collect();
+        rewriter.model.elaborate_decls().filter(|(_, decl)| is_assigned(decl)).map(|(id, _)| id).collect();
     let mut has_new = false;
     for id in assigned {
         let decl = rewriter.model.decl(id).clone();

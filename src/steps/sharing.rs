@@ -52,6 +52,7 @@ pub(super) fn domain_condition(
     }
     let declared = value.as_var().and_then(|id| evaluator.model.decl(id).domain.as_set());
     let is_implied = match domain.given()?.as_set() {
+        Some(set) if let Term::Int(value) = value => set.contains(*value),
         Some(set) if declared.is_some_and(|declared| declared.is_subset(set)) => true,
         Some(set) if value.ty().is_scalar(Base::Int) => evaluator.int_domain(value).is_subset(set),
         Some(set) if value.ty().is_set() => evaluator.bounds::<crate::model::IntSet>(value).is_subset(set),
@@ -98,7 +99,10 @@ pub(super) fn domain_conditions(
 ) -> crate::eval::Eval<Vec<Term>> {
     let Some(domain) = domain.given() else { return Ok(Vec::new()) };
     let domain = evaluator.value(domain)?;
-    let list = if value.ty().is_array() { evaluator.list(value)? } else { build.array(value.ty(), [value.clone()]) };
+    if !value.ty().is_array() {
+        return Ok(Vec::from_iter(domain_condition(evaluator, value, &domain, build)));
+    }
+    let list = evaluator.list(value)?;
     Ok(list.args().iter().filter_map(|element| domain_condition(evaluator, element, &domain, build)).collect())
 }
 

@@ -133,7 +133,8 @@ fn instances(evaluator: &mut Evaluator<'_>, generators: &[Term], body: &Term, or
     }
     let mut clauses = Vec::new();
     evaluator.for_each_binding(generators, &mut |evaluator| {
-        let values: Vec<_> = evaluator.innermost_bindings(parsed.len()).cloned().collect();
+        let values: Vec<_> =
+            evaluator.innermost_bindings(parsed.len()).iter().map(|(_, value)| value.clone()).collect();
         let frame = parsed.iter().zip(values).fold(origin.frame, |parent, (generator, value)| {
             evaluator.model.push_frame(parent, FrameKind::Binding(generator.local.name, value))
         });

@@ -32,7 +32,9 @@ impl Checker<'_> {
                 let (items, body) = args.split_at(args.len() - 1);
                 behind_all(body).map(|locals| if items.iter().all(only_names) { locals } else { Locals::Constrained })
             }
-            Some(Op::Call(callee)) if self.constraining_instances.contains(&callee.index) => Some(Locals::Constrained),
+            Some(Op::Call(callee)) if self.constraining_instances.contains(&{ callee.index }) => {
+                Some(Locals::Constrained)
+            }
             Some(Op::Call(callee)) if callee.is_pure => behind_all(args),
             None | Some(Op::Call(_) | Op::Anonymous) => None,
             _ if term.ty().base == Base::Ann => None,

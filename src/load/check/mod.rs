@@ -34,7 +34,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{LoadError, Loaded};
-use crate::model::{AnnotationDecl, Base, Function, Local, Model, Op, Term, Type, VarId};
+use crate::model::{AnnotationDecl, Base, Function, Local, Model, Op, Term, Terms, Type, VarId};
 use crate::source::{Diagnostic, Limits, Sources, Span, Symbol};
 use crate::syntax::ast::{Expr, TypeInst};
 use enums::Enums;
@@ -187,10 +187,7 @@ impl<'a> Checker<'a> {
     }
 }
 
-fn node<A>(op: Op, ty: Type, span: Span, args: A) -> Term
-where
-    A: AsRef<[Term]> + IntoIterator<Item = Term, IntoIter: ExactSizeIterator>,
-{
+fn node(op: Op, ty: Type, span: Span, args: impl Terms) -> Term {
     Term::node(op, ty, span.into(), args)
 }
 

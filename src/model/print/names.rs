@@ -88,7 +88,8 @@ impl Names {
 
     fn spelt(model: &Model, spell: fn(Symbol) -> &'static str) -> Names {
         let declared = model.decls.iter().filter(|decl| decl.role == Role::Declared).map(|decl| spell(decl.name));
-        let mut names = Names { declared: declared.collect(), ..Names::default() };
+        let ends = Vec::with_capacity(model.decls.len());
+        let mut names = Names { declared: declared.collect(), text: String::with_capacity(12 * ends.capacity()), ends };
         names.declared.sort_unstable();
         let mut series: FxHashMap<(Symbol, usize), (String, u32)> = FxHashMap::default();
         let mut users_lines: FxHashMap<Span, usize> = FxHashMap::default();
@@ -151,7 +152,7 @@ impl Names {
         if term.has(Has::NON_VALUE) { Names::of(model) } else { Names::default() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, id: VarId) -> &str {
         let index = id.0 as usize;
         let start = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);

@@ -31,17 +31,24 @@ pub(crate) struct Facts {
 
 impl Facts {
     pub fn of(model: &Model) -> Facts {
-        let known = model.decls.iter().map(|decl| {
-            let domain = decl.domain.as_set();
-            let bounds = if decl.ty.base == Base::Bool { Ints::BOOLEAN } else { domain.map_or(Ints::ALL, Ints::of) };
-            let is_replaced =
-                !decl.ty.is_array() && !decl.definition.is_omitted() && !decl.definition.has(Has::OPERATION);
-            (bounds, domain.is_some_and(|domain| !domain.is_contiguous()), is_replaced)
-        });
         let count = model.decls.len();
-        let mut columns = (Vec::with_capacity(count), Vec::with_capacity(count), Vec::with_capacity(count));
-        columns.extend(known);
-        let (bounds, has_holes, is_replaced): (_, _, Vec<bool>) = columns;
+        let (mut bounds, mut has_holes, mut is_replaced) =
+            (Vec::with_capacity(count), vec![false; count], vec![false; count]);
+        for decl in model.decls.iter() {
+            let index = bounds.len();
+            bounds.push(match &decl.domain {
+                _ if decl.ty.base == Base::Bool => Ints::BOOLEAN,
+                Term::Set(domain) if let [(low, high)] = *domain.ranges() => Ints { low, high },
+                Term::Set(domain) => {
+                    has_holes[index] = !domain.is_contiguous();
+                    Ints::of(domain)
+                }
+                _ => Ints::ALL,
+            });
+            if !decl.definition.is_omitted() {
+                is_replaced[index] = !decl.ty.is_array() && !decl.definition.has(Has::OPERATION);
+            }
+        }
         Facts {
             bounds,
             changed_at: vec![1; count],
@@ -65,15 +72,20 @@ impl Facts {
     }
 
     /// The term with each replaced variable resolved, if it has one.
+    #[inline]
     pub fn substitute(&self, model: &Model, term: &Term) -> Option<Term> {
         match term {
             Term::Var(id, _) => self.is_replaced[id.0 as usize].then(|| self.resolve(model, term).clone()),
             Term::Node(node) if self.has_replaced && term.has(Has::VARIABLE) && self.mentions_replaced(node) => {
-                let args = node.args().iter().map(|arg| self.substitute(model, arg).unwrap_or_else(|| arg.clone()));
-                Some(node.with_args(args.collect::<smallvec::SmallVec<[Term; 4]>>()))
+                Some(self.substitute_arguments(model, node))
             }
             _ => None,
         }
+    }
+
+    #[inline(never)]
+    fn substitute_arguments(&self, model: &Model, node: &Node) -> Term {
+        node.with_args(node.args().iter().map(|arg| self.substitute(model, arg).unwrap_or_else(|| arg.clone())))
     }
 
     #[inline]
@@ -81,18 +93,28 @@ impl Facts {
         self.changed_at[id.0 as usize] > time
     }
 
+    #[inline]
+    pub fn has_one_value(&self, id: VarId) -> bool {
+        let Ints { low, high } = self.bounds[id.0 as usize];
+        low == high
+    }
+
     fn mentions_replaced(&self, node: &Node) -> bool {
-        node.args().iter().any(|arg| match arg {
-            Term::Var(id, _) => self.is_replaced[id.0 as usize],
-            Term::Node(inner) => arg.has(Has::VARIABLE) && self.mentions_replaced(inner),
-            _ => false,
-        })
+        for arg in node.args() {
+            match arg {
+                Term::Var(id, _) if self.is_replaced[id.0 as usize] => return true,
+                Term::Node(inner) if arg.has(Has::VARIABLE) && self.mentions_replaced(inner) => return true,
+                _ => {}
+            }
+        }
+        false
     }
 
     #[inline]
     pub fn bounds(&self, atom: &Term) -> Ints {
         match atom {
             Term::Var(id, _) => self.bounds[id.0 as usize],
+            Term::Int(value) => Ints::exactly(*value),
             _ => Ints::of_value(atom),
         }
     }

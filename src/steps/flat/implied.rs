@@ -15,6 +15,7 @@ pub(crate) fn linear_parts(call: Call<'_>) -> Option<(impl Iterator<Item = (i64,
 }
 
 /// The atom that is a function of the call's other atoms. In an equation that is the last, if its coefficient allows.
+#[inline]
 pub(crate) fn definition_of(call: Call<'_>) -> Option<&Term> {
     if let Some(position) = call.result_position() {
         return Some(&call.args[position]);

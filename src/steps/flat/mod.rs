@@ -27,6 +27,7 @@ pub(super) struct Call<'a> {
 }
 
 impl<'a> Call<'a> {
+    #[inline(always)]
     pub fn of(constraint: &'a Term) -> Option<Call<'a>> {
         let node = constraint.bare().as_node()?;
         let Op::Primitive(primitive, form) = node.op() else { return None };
@@ -34,6 +35,7 @@ impl<'a> Call<'a> {
     }
 
     /// Which argument is a function of the others, if one always is.
+    #[inline]
     pub fn result_position(self) -> Option<usize> {
         use Primitive::*;
         match self.primitive {
@@ -59,6 +61,7 @@ pub(super) fn contradiction(origin: Origin) -> Term {
     primitive(Primitive::BoolEq, origin, [Term::Bool(false), Term::Bool(true)])
 }
 
+#[inline]
 pub(crate) fn is_contradiction(constraint: &Term) -> bool {
     Call::of(constraint)
         .is_some_and(|call| call.primitive == Primitive::BoolEq && call.args == [Term::Bool(false), Term::Bool(true)])

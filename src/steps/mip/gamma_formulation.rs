@@ -12,10 +12,10 @@ impl Rule for GammaFormulation {
         Self
     }
 
-    fn enter(&mut self, _: &mut Rewriter<'_>, term: &Term, place: Place) -> StepResult {
+    fn enter(&mut self, rewriter: &mut Rewriter<'_>, term: &Term, place: Place) -> StepResult {
         let is_junction = |op: &Op| *op == Op::Or || *op == Op::And && !place.is_root();
         let Some(op) = term.op().filter(is_junction) else { return Ok(None) };
-        let build = Build(place.origin);
+        let build = Build(rewriter.origin);
         let merged = junction(op, build, term.args().iter().cloned());
         Ok(Some(match merged.args_of(op) {
             Some(operands) => gamma(build, operands.to_vec(), if op == Op::Or { 1 } else { operands.len() }),

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::flat::{Call, Facts, Failure, Outcome, contradiction, is_contradiction, replace};
 use crate::eval::Eval;
-use crate::model::{Constraint, Form, Has, Op, Origin, Primitive, Term, Type, VarId};
+use crate::model::{Constraint, Decl, Form, Has, Op, Origin, Primitive, Term, Type, VarId};
 use crate::rewrite::{Edit, Rewriter};
 use watch_lists::WatchLists;
 
@@ -69,6 +69,9 @@ pub(super) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
 impl Presolve<'_, '_> {
     fn fix_single_values(&mut self) -> Eval<()> {
         for id in (0..self.rewriter.model.decls.len() as u32).map(VarId) {
+            if !self.facts.has_one_value(id) {
+                continue;
+            }
             let decl = self.rewriter.model.decl(id);
             let (name, origin) = (Term::Var(id, decl.ty), decl.origin);
             let is_free_int = decl.ty.is_int() && decl.ty.is_var() && !decl.is_removed && decl.definition.is_omitted();
@@ -158,12 +161,15 @@ impl Presolve<'_, '_> {
     }
 
     fn substitute_in_other_items(&mut self) -> Eval<()> {
-        for id in (0..self.rewriter.model.decls.len() as u32).map(VarId) {
+        let mentions_names =
+            |decl: &Decl| decl.definition.has(Has::VARIABLE | Has::PARAMETER) || !decl.annotations.is_omitted();
+        let decls = self.rewriter.model.elaborate_decls().filter(|(_, decl)| mentions_names(decl));
+        for id in decls.map(|(id, _)| id).collect::<Vec<_>>() {
             let decl = self.rewriter.model.decl(id);
             let origin = decl.origin;
             let parts =
                 [&decl.definition, &decl.annotations].map(|part| self.facts.substitute(self.rewriter.model, part));
-            if !decl.is_removed && parts.iter().any(Option::is_some) {
+            if parts.iter().any(Option::is_some) {
                 let ([definition, annotations], decl) = (parts, self.rewriter.change_decl(id));
                 decl.definition = definition.unwrap_or(decl.definition.clone());
                 decl.annotations = annotations.unwrap_or(decl.annotations.clone());

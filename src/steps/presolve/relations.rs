@@ -124,11 +124,12 @@ impl Presolve<'_, '_> {
             return Ok(Verdict::Replace(linear(call, reduced, constant.div_euclid(divisor))));
         }
 
-        let (mut least, mut greatest) = (Total::default(), Total::default());
+        let (mut least, mut greatest, mut widest) = (Total::default(), Total::default(), 0);
         for (coefficient, atom) in terms.clone() {
             let (low, high) = self.product_bounds(coefficient, atom);
             least.add(low);
             greatest.add(high);
+            widest = widest.max(high.zip(low).map_or(i128::MAX, |(high, low)| high - low));
         }
         let constant = i128::from(constant);
         let (is_above, is_below) =
@@ -139,6 +140,11 @@ impl Presolve<'_, '_> {
             _ if variables.is_empty() => return self.decided(call, op == Op::Eq),
             _ if call.form == Form::Reified || op == Op::Ne || !self.propagates => return Ok(Verdict::Keep),
             _ => {}
+        }
+        let room =
+            if op == Op::Eq { (constant - least.sum).min(greatest.sum - constant) } else { constant - least.sum };
+        if widest <= room {
+            return Ok(Verdict::Keep);
         }
         for (coefficient, atom) in terms {
             let (low, high) = self.product_bounds(coefficient, atom);
@@ -156,12 +162,15 @@ impl Presolve<'_, '_> {
     }
 
     /// The least and greatest value of a product; `None` where there is no limit.
+    #[inline(always)]
     fn product_bounds(&self, coefficient: i64, atom: &Term) -> (Option<i128>, Option<i128>) {
         let bounds = self.facts.bounds(atom);
-        let times = |bound: i64| {
-            (bound.abs() < INFINITY)
+        let is_small = (coefficient.unsigned_abs() | bounds.low.unsigned_abs() | bounds.high.unsigned_abs()) < 1 << 31;
+        let times = |bound: i64| match is_small {
+            true => Some(i128::from(bound * coefficient)),
+            false => (bound.abs() < INFINITY)
                 .then(|| i128::from(bound) * i128::from(coefficient))
-                .filter(|product| product.abs() < 1 << 100)
+                .filter(|product| product.abs() < 1 << 100),
         };
         if coefficient > 0 { (times(bounds.low), times(bounds.high)) } else { (times(bounds.high), times(bounds.low)) }
     }
