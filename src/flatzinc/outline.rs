@@ -44,7 +44,8 @@ impl<'a> Outline<'a> {
             }
         }
         defined_in_source.sort_unstable();
-        let in_use = (0..model.decls.len() as u32).map(|id| unaliased(model, VarId(id))).collect();
+        let mut in_use: Vec<_> = (0..model.decls.len() as u32).map(VarId).collect();
+        model.decls.elaborate().for_each(|id| in_use[id.0 as usize] = unaliased(model, id));
         let outline = Outline { model, names: Names::for_flatzinc(model), defined_in_source, is_called, in_use };
         match model.assignments.first() {
             Some(assignment) => Err(outline.not_flat(&assignment.value, assignment.origin)),
@@ -135,7 +136,7 @@ impl<'a> Outline<'a> {
     }
 
     /// The name that stands for a variable: that of the one it is an alias of, if it is one.
-    #[inline]
+    #[inline(always)]
     pub fn name_in_use(&self, id: VarId) -> &str {
         self.names.get(self.in_use[id.0 as usize])
     }

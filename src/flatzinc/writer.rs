@@ -4,7 +4,7 @@ use std::fmt::Write;
 use super::outline::{Flat, Outline, for_solver, parameter_type};
 use crate::model::print::{flatzinc_name, write_float, write_string};
 use crate::model::{Constraint, Function, Goal, Has, INFINITY, IntSet, LocalDecl, Model, Op, Origin, Term, VarId};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, Symbol};
 use crate::threads::map_in_order;
 
 /// A set with holes has to be listed; past this many members that is refused.
@@ -12,6 +12,8 @@ const MOST_LISTED_MEMBERS: i64 = 10_000_000;
 
 /// The text is made, and handed on, this many items at a time.
 const ITEMS_PER_PIECE: usize = 2048;
+/// In bytes, with room to spare.
+const USUAL_LINE: usize = 96;
 
 pub(crate) fn write(model: &Model) -> Result<String, Diagnostic> {
     let mut text = String::new();
@@ -28,7 +30,12 @@ pub(crate) fn write_in_pieces(model: &Model, sink: &mut dyn FnMut(&str)) -> Resu
         .chain([Piece::Solve])
         .collect();
     let text_of = |piece: &Piece<'_>| {
-        let mut writer = Writer { outline: &outline, out: String::with_capacity(1 << 12), origin: Origin::default() };
+        let mut writer = Writer {
+            outline: &outline,
+            out: String::with_capacity(piece.items() * USUAL_LINE),
+            origin: Origin::default(),
+            latest_annotation: (None, ""),
+        };
         writer.piece(piece).map(|()| writer.out).map_err(|error| *error)
     };
     let mut for_lint = String::new();
@@ -48,11 +55,23 @@ enum Piece<'a> {
     Solve,
 }
 
+impl Piece<'_> {
+    fn items(&self) -> usize {
+        match self {
+            Piece::Declarations(ids) => ids.len(),
+            Piece::Constraints(constraints) => constraints.len(),
+            Piece::Predicates | Piece::Solve => 1,
+        }
+    }
+}
+
 struct Writer<'a> {
     outline: &'a Outline<'a>,
     out: String,
     /// That of the item being written.
     origin: Origin,
+    /// With its spelling, as a run of constraints tends to have one annotation.
+    latest_annotation: (Option<Symbol>, &'static str),
 }
 
 impl Writer<'_> {
@@ -133,7 +152,9 @@ impl Writer<'_> {
         self.list('(', constraint.term.bare().args(), ')')?;
         self.annotations(constraint.term.annotations())?;
         if let Some(id) = constraint.defines {
-            self.out.extend([" :: defines_var(", self.outline.names.get(id), ")"]);
+            self.out.push_str(" :: defines_var(");
+            self.out.push_str(self.outline.names.get(id));
+            self.out.push(')');
         }
         self.out.push_str(";\n");
         Ok(())
@@ -160,7 +181,11 @@ impl Writer<'_> {
         Ok(())
     }
 
+    #[inline]
     fn annotations(&mut self, annotations: &[Term]) -> Flat {
+        if annotations.is_empty() {
+            return Ok(());
+        }
         for annotation in for_solver(annotations) {
             self.out.push_str(" :: ");
             self.expression(annotation)?;
@@ -177,6 +202,7 @@ impl Writer<'_> {
             match term {
                 Term::Var(id, _) => self.out.push_str(self.outline.name_in_use(*id)),
                 Term::Int(digit @ 0..=9) => self.out.push(char::from(b'0' + *digit as u8)),
+                Term::Int(-1) => self.out.push_str("-1"),
                 _ => self.expression(term)?,
             }
         }
@@ -211,7 +237,10 @@ impl Writer<'_> {
                 return self.list('[', std::slice::from_ref(index), ']');
             }
             (_, Some(Op::Annotation(name)), args) => {
-                self.out.push_str(flatzinc_name(name));
+                if self.latest_annotation.0 != Some(name) {
+                    self.latest_annotation = (Some(name), flatzinc_name(name));
+                }
+                self.out.push_str(self.latest_annotation.1);
                 return if args.is_empty() { Ok(()) } else { self.list('(', args, ')') };
             }
             _ => return Err(self.outline.not_flat(term, self.origin)),
