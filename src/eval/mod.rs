@@ -15,6 +15,7 @@ mod limits;
 mod operators;
 mod peek;
 mod reflection;
+mod sieve;
 mod simplify;
 mod totality;
 mod value;

@@ -3,6 +3,7 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 
 use super::limits::LONG_LOOP;
+use super::sieve::FEWEST_SIEVED;
 use super::{Copying, Eval, Evaluator, Fault};
 use crate::model::{
     Base, Build, Function, FunctionRef, Generator, Has, IntSet, LocalDecl, Node, Op, Origin, Term, Type, VarId,
@@ -315,9 +316,13 @@ impl Evaluator<'_> {
             match &source {
                 _ if generator.is_assignment => iterate(this, source.clone()),
                 Term::Set(set) if !set.is_finite() => Err(refusal("an infinite set")),
-                Term::Set(set) => while_true(set.ranges(), |&(low, high)| {
-                    while_true(low..high + 1, |member| iterate(this, Term::Int(member)))
-                }),
+                Term::Set(set) => {
+                    let is_worth_it = !generator.condition.is_omitted() && set.card() >= FEWEST_SIEVED;
+                    let sieve = is_worth_it.then(|| this.sieve(generator)).flatten();
+                    let members = set.ranges().iter().flat_map(|&(low, high)| low..high + 1);
+                    let kept = members.filter(|&member| !sieve.as_ref().is_some_and(|sieve| sieve.rejects(member)));
+                    while_true(kept, |member| iterate(this, Term::Int(member)))
+                }
                 _ if source.op() == Some(Op::Range) => Err(refusal("a range of floats")),
                 _ => while_true(source.elements().unwrap_or(source.args()), |member| iterate(this, member.clone())),
             }

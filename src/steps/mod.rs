@@ -55,7 +55,7 @@ mod mip;
 mod naming;
 mod sharing;
 #[cfg(test)]
-mod testing;
+pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
 

@@ -34,7 +34,7 @@ fn run(catalog: &Catalog, step: &str, model: &mut Model) -> u64 {
     outcome.rewrites
 }
 
-pub(super) fn after_steps(steps: &[&str], text: &str) -> String {
+pub(crate) fn after_steps(steps: &[&str], text: &str) -> String {
     run_all(model_of(text), steps)
 }
 
