@@ -112,6 +112,6 @@ fn a_sieved_loop_keeps_the_iterations_that_a_plain_one_does() {
         let (sieved, plain) = (list(condition), list(&format!("not (not ({condition}))")));
         let model = format!("{data} var bool: is_same; constraint is_same = ({sieved} = {plain});");
         let steps = ["builtin-evaluation", "parameter-substitution", "builtin-evaluation"];
-        assert!(crate::steps::testing::after_steps(&steps, &model).contains("constraint is_same;"), "{condition}");
+        assert!(crate::steps::testing::after_steps(&steps, &model).contains("is_same = true;"), "{condition}");
     }
 }
