@@ -77,10 +77,15 @@ impl Parser<'_> {
 
     /// Takes a number and its comma, if that is what comes next in a list of numbers.
     fn listed_int(&mut self, elements: &mut Elements) -> Parsed<bool> {
-        let is_there =
-            self.token == Token::IntLiteral && self.following_byte() == Some(b',') && elements.exprs.is_empty();
+        let is_there = elements.exprs.is_empty()
+            && match self.token {
+                Token::IntLiteral => self.following_byte() == Some(b','),
+                Token::Minus => self.is_before_digits_and_comma(),
+                _ => false,
+            };
         if is_there {
-            elements.ints.push(self.int_literal()?);
+            let sign = if self.eat(Token::Minus) { -1 } else { 1 };
+            elements.ints.push(sign * self.int_literal()?);
             self.advance();
         }
         Ok(is_there)

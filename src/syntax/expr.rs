@@ -49,16 +49,24 @@ fn power_of(token: Token) -> Option<Power> {
 }
 
 impl Parser<'_> {
+    #[inline]
     pub(super) fn expr(&mut self) -> Parsed<Expr> {
-        // Data is mostly lone numbers and names, for which no operator need be looked for.
-        if matches!(self.token, Token::IntLiteral | Token::Name) && matches!(self.following_byte(), Some(b',' | b'}')) {
-            return self.atom();
-        }
         self.expr_above(Power::Loosest)
     }
 
     /// An expression whose operators all bind more tightly than `floor`.
+    #[inline]
     pub(super) fn expr_above(&mut self, floor: Power) -> Parsed<Expr> {
+        // Data is mostly lone literals and names, for which no operator need be looked for.
+        let is_word =
+            matches!(self.token, Token::IntLiteral | Token::FloatLiteral | Token::True | Token::False | Token::Name);
+        match self.following_byte() {
+            Some(b',' | b'}' | b']') if is_word => self.atom(),
+            _ => self.operation_above(floor),
+        }
+    }
+
+    fn operation_above(&mut self, floor: Power) -> Parsed<Expr> {
         let (start, depth) = (self.span(), self.depth);
         self.descend()?;
         let mut left = self.prefixed()?;

@@ -66,6 +66,11 @@ impl<'a> Parser<'a> {
         self.lexer.remainder().bytes().next()
     }
 
+    pub fn is_before_digits_and_comma(&self) -> bool {
+        let rest = self.lexer.remainder().as_bytes();
+        rest.iter().position(|byte| !byte.is_ascii_digit()).is_some_and(|end| end > 0 && rest[end] == b',')
+    }
+
     pub fn eat(&mut self, token: Token) -> bool {
         let is_there = self.token == token;
         if is_there {
