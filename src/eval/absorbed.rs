@@ -6,6 +6,7 @@ impl Evaluator<'_> {
     /// The interpreter's loops leave no frames, so the message gets the values of the names in `context`.
     #[cold]
     pub(super) fn absorb(&mut self, mut problem: Box<Problem>, context: &Term) -> Term {
+        self.invariants.unrepeatable += 1;
         if self.keeps_absorbed && self.absorbed.is_none() {
             let mut bindings = Vec::new();
             context.walk(Has::LOCAL, &mut |part| {

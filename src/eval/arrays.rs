@@ -64,10 +64,21 @@ impl Evaluator<'_> {
         } else {
             definition.clone()
         };
-        let mut shape = self.nested(origin, |this| this.shape(&definition))?;
+        let mut shape = self.defined_shape(definition, origin)?;
         for (range, set) in shape.0.iter_mut().zip(index_sets).filter(|(_, set)| !set.is_omitted()) {
             *range = self.set(set)?.hull();
         }
+        Ok(shape)
+    }
+
+    /// Seeing through a call can take as long as the array is, and each access to the array asks.
+    fn defined_shape(&mut self, definition: Term, origin: Origin) -> Eval<Shape> {
+        let address = definition.as_node().filter(|_| definition.elements().is_none()).map(Node::address);
+        if let Some((_, known)) = address.and_then(|address| self.defined_shapes.get(&address)) {
+            return Ok(known.clone());
+        }
+        let shape = self.nested(origin, |this| this.shape(&definition))?;
+        self.defined_shapes.extend(address.map(|address| (address, (definition, shape.clone()))));
         Ok(shape)
     }
 

@@ -1,16 +1,32 @@
 //! What values a term can take wherever it is defined. Knowing nothing is always a safe answer.
+use rustc_hash::FxHashMap;
+
 use super::interval::{Floats, Interval, Ints};
 use super::{Eval, Evaluator, Fault};
-use crate::model::{Base, Has, IntSet, LocalDecl, Node, Op, Term};
+use crate::model::{Base, Has, IntSet, LocalDecl, Node, Op, Shape, Term};
+
+/// The bounds of fewer elements than this are as soon worked out again.
+const FEWEST_REMEMBERED: usize = 32;
+
+/// The bounds of a block of a fixed array, by the array's address. The term keeps that address in use.
+type Blocks<B> = FxHashMap<(usize, Shape), (Term, B)>;
+
+#[derive(Default)]
+pub(crate) struct ReachedBounds {
+    ints: Blocks<Ints>,
+    floats: Blocks<Floats>,
+    sets: Blocks<IntSet>,
+}
 
 /// A way of describing the possible values of a term, or of every element of an array.
-pub(crate) trait Bounds: Sized {
+pub(crate) trait Bounds: Clone {
     fn unknown(term: &Term) -> Self;
     fn nothing() -> Self;
     fn of_value(value: &Term) -> Self;
     fn of_domain(domain: &Term) -> Self;
     fn either(self, other: Self) -> Self;
     fn both(self, other: Self) -> Self;
+    fn blocks(reached: &mut ReachedBounds) -> &mut Blocks<Self>;
     /// The bounds of an operation that is particular to this kind of value.
     fn of_operation(evaluator: &mut Evaluator<'_>, node: &Node) -> Option<Self>;
     fn of_definition(evaluator: &mut Evaluator<'_>, _name: &Term, definition: &Term) -> Self {
@@ -127,30 +143,38 @@ impl Evaluator<'_> {
         if shape.size() != Some(elements.len()) {
             return self.bounds(array);
         }
-        let mut offsets = vec![0];
-        for (dimension, index) in access.args()[1..].iter().enumerate() {
-            let (low, high) = shape.0[dimension];
+        let within = |(index, &(low, high)): (&Term, &(i64, i64))| {
             let reached = self.bounds::<Ints>(index).meet(Ints { low, high });
-            let extend =
-                |outer: i64| (reached.low..=reached.high).map(move |index| outer * (high - low + 1) + index - low);
-            offsets = offsets.into_iter().flat_map(extend).collect();
-        }
+            (reached.low, reached.high)
+        };
+        let block = Shape(access.args()[1..].iter().zip(&shape.0).map(within).collect());
         // With no element in reach the access is never defined, but a guard will still pick one.
-        if offsets.is_empty() {
+        if block.0.iter().any(|(low, high)| low > high) {
             return self.bounds(array);
         }
-        // The elements of a definition may use one another, as in a recurrence; that is not followed.
-        let is_own_definition = array.as_var().is_some() && written.has(Has::OPERATION);
-        let reached =
-            offsets.into_iter().map(|offset| &elements[offset as usize]).fold(B::nothing(), |all, element| {
-                all.either(if is_own_definition && element.has(Has::ARRAY_NAME) {
-                    B::unknown(element)
-                } else {
-                    self.bounds(element)
-                })
-            });
+        let reached: B = self.block_bounds(&written, &shape, block, array.as_var().is_some());
         let domain = array.as_var().map(|id| self.model.decl(id).domain.clone()).unwrap_or_default();
         reached.both(self.domain_bounds(array, &domain).unwrap_or_else(|_| B::unknown(array)))
+    }
+
+    /// The bounds of the elements of an array, written out, whose indices lie in `block`.
+    fn block_bounds<B: Bounds>(&mut self, written: &Term, shape: &Shape, block: Shape, is_definition: bool) -> B {
+        let is_remembered = written.is_value() && block.size() >= Some(FEWEST_REMEMBERED);
+        let elements = written.elements().unwrap_or_default();
+        let key = (written.as_node().map_or(0, Node::address), block);
+        if is_remembered && let Some((_, known)) = B::blocks(&mut self.reached_bounds).get(&key) {
+            return known.clone();
+        }
+        let bounds = shape.offsets_in(&key.1).into_iter().fold(B::nothing(), |all, offset| {
+            let element = &elements[offset];
+            // The elements of a definition may use one another, as in a recurrence; that is not followed.
+            let may_recur = is_definition && written.has(Has::OPERATION) && element.has(Has::ARRAY_NAME);
+            all.either(if may_recur { B::unknown(element) } else { self.bounds(element) })
+        });
+        if is_remembered {
+            B::blocks(&mut self.reached_bounds).insert(key, (written.clone(), bounds.clone()));
+        }
+        bounds
     }
 
     fn arithmetic_bounds<B: Bounds + Interval>(&mut self, node: &Node) -> Option<B> {
@@ -227,6 +251,10 @@ impl Bounds for Ints {
         self.meet(other)
     }
 
+    fn blocks(reached: &mut ReachedBounds) -> &mut Blocks<Ints> {
+        &mut reached.ints
+    }
+
     fn of_operation(evaluator: &mut Evaluator<'_>, node: &Node) -> Option<Ints> {
         match (node.op(), node.args()) {
             (Op::Bool2Int, [operand]) => Some(evaluator.bounds::<Ints>(operand).meet(Ints::BOOLEAN)),
@@ -279,6 +307,10 @@ impl Bounds for Floats {
         self.meet(other)
     }
 
+    fn blocks(reached: &mut ReachedBounds) -> &mut Blocks<Floats> {
+        &mut reached.floats
+    }
+
     fn of_operation(evaluator: &mut Evaluator<'_>, node: &Node) -> Option<Floats> {
         match (node.op(), node.args()) {
             (Op::Int2Float, [operand]) => Some(evaluator.bounds::<Ints>(operand).into()),
@@ -306,11 +338,15 @@ impl Bounds for IntSet {
     }
 
     fn either(self, other: IntSet) -> IntSet {
-        self.union(&other)
+        if other.is_subset(&self) { self } else { self.union(&other) }
     }
 
     fn both(self, other: IntSet) -> IntSet {
         self.intersect(&other)
+    }
+
+    fn blocks(reached: &mut ReachedBounds) -> &mut Blocks<IntSet> {
+        &mut reached.sets
     }
 
     fn of_operation(evaluator: &mut Evaluator<'_>, node: &Node) -> Option<IntSet> {

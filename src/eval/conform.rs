@@ -6,7 +6,11 @@ use crate::source::Symbol;
 
 impl Evaluator<'_> {
     /// An argument or a `let` definition, held to its declaration.
+    #[inline]
     pub fn fit(&mut self, value: Term, decl: LocalDecl<'_>) -> Eval<Term> {
+        if decl.index_sets.is_empty() && decl.domain.is_omitted() {
+            return Ok(value);
+        }
         let value = self.fit_index_sets(value, decl.index_sets, decl.local.name, decl.origin)?;
         self.check_domain(&value, decl.domain, decl.local.name, decl.origin)?;
         Ok(value)

@@ -11,6 +11,7 @@ impl Evaluator<'_> {
         let args = node.args();
         let text =
             |this: &mut Self, index: usize| Ok(this.value(&args[index])?.as_str().unwrap_or_default().to_string());
+        self.invariants.unrepeatable += u64::from(node.op() != Op::Assert);
         let result = match node.op() {
             Op::Assert if self.bool(&args[0])? => args.get(2),
             Op::Assert => return Err(Fault::error(node.origin(), format!("assertion failed: {}", text(self, 1)?))),

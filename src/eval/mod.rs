@@ -10,11 +10,13 @@ mod effects;
 mod float_sets;
 mod instantiate;
 pub(crate) mod interval;
+mod invariants;
 mod labels;
 mod limits;
 mod operators;
 mod peek;
 mod reflection;
+mod row;
 mod sieve;
 mod simplify;
 mod totality;
@@ -31,7 +33,7 @@ use std::sync::atomic::AtomicBool;
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{IntSet, LocalDecl, Model, Op, Origin, Term, VarId};
+use crate::model::{IntSet, LocalDecl, Model, Op, Origin, Shape, Term, VarId};
 use crate::source::Diagnostic;
 
 /// Why there is no result.
@@ -94,6 +96,10 @@ pub(crate) struct Evaluator<'m> {
     defined_bounds: FxHashMap<VarId, interval::Ints>,
     /// A field, the occurrence or the value of every element of a named array.
     projected_arrays: FxHashMap<(VarId, Op), Term>,
+    /// The shapes of definitions that are not written out, by address. The term keeps its address in use.
+    defined_shapes: FxHashMap<usize, (Term, Shape)>,
+    reached_bounds: bounds::ReachedBounds,
+    invariants: invariants::Invariants,
     depth: usize,
     /// Evaluating ahead of the steps, when a bound that is not known yet may still turn up.
     is_early: bool,
@@ -118,6 +124,9 @@ impl<'m> Evaluator<'m> {
             parameters: FxHashMap::default(),
             defined_bounds: FxHashMap::default(),
             projected_arrays: FxHashMap::default(),
+            defined_shapes: FxHashMap::default(),
+            reached_bounds: Default::default(),
+            invariants: Default::default(),
             depth: 0,
             is_early: false,
             skips_constraints: false,

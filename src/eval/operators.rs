@@ -30,7 +30,11 @@ impl Evaluator<'_> {
                 }
                 Ok(Term::string(text))
             }
-            (_, [operand]) => apply_unary(node, self.value(operand)?),
+            (_, [operand]) => {
+                let operand = self.value(operand)?;
+                self.invariants.work += operand.elements().map_or(0, <[Term]>::len) as u64;
+                apply_unary(node, operand)
+            }
             (_, [first, rest @ ..]) => {
                 let mut result = self.value(first)?;
                 for operand in rest {
@@ -62,6 +66,7 @@ impl Evaluator<'_> {
                 // Messages of `trace` and `assert` may show a variable, which has only its name yet.
                 Err(Fault::Pending) if builtin == Builtin::Show && !operand.is_fixed() && !self.has_solution => {
                     let shown = self.value_or_term(operand)?;
+                    self.invariants.unrepeatable += 1;
                     return Ok(Term::string(self.model.show(&shown)));
                 }
                 value => value?,

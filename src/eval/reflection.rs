@@ -6,6 +6,7 @@ use crate::model::{Base, Build, Decl, Has, IntSet, LocalDecl, Node, Op, Term, Va
 impl Evaluator<'_> {
     pub(super) fn reflect(&mut self, node: &Node) -> Eval<Term> {
         let (op, operand) = (node.op(), &node.args()[0]);
+        self.invariants.unrepeatable += u64::from(!matches!(op, Op::Length | Op::IndexSet(_)));
         match op {
             Op::Length => return Ok(Term::Int(self.shape(operand)?.size().unwrap_or(0) as i64)),
             Op::IndexSet(dimension) => {

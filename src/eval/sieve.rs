@@ -1,10 +1,9 @@
 //! Turns down, in a few instructions each, the iterations that fail a `where` such as `colour[i] = c`.
 //!
 //! What does not change within the loop is looked up once. An iteration that gets through is tested in full.
-use std::ops::RangeInclusive;
-
 use super::Evaluator;
-use crate::model::{Generator, Has, Op, Shape, Term};
+use super::row::Row;
+use crate::model::{Generator, Op, Term};
 
 /// A shorter loop is over before a sieve has paid for itself.
 pub(super) const FEWEST_SIEVED: i64 = 32;
@@ -12,14 +11,6 @@ pub(super) const FEWEST_SIEVED: i64 = 32;
 pub(super) struct Sieve {
     row: Row,
     test: Test,
-}
-
-/// The elements of an array along the dimension that the loop's variable indexes.
-struct Row {
-    list: Term,
-    indices: RangeInclusive<i64>,
-    first: usize,
-    stride: usize,
 }
 
 enum Test {
@@ -31,13 +22,9 @@ enum Test {
 impl Sieve {
     #[inline]
     pub fn rejects(&self, member: i64) -> bool {
-        let Row { list, indices, first, stride } = &self.row;
-        if !indices.contains(&member) {
-            return false;
-        }
-        match (&self.test, &list.args()[first + (member - indices.start()) as usize * stride]) {
-            (Test::Compare(op, operand), Term::Int(element)) => !op.accepts(element.cmp(operand)),
-            (Test::HasMember(wanted), Term::Set(element)) => !element.contains(*wanted),
+        match (&self.test, self.row.get(member)) {
+            (Test::Compare(op, operand), Some(Term::Int(element))) => !op.accepts(element.cmp(operand)),
+            (Test::HasMember(wanted), Some(Term::Set(element))) => !element.contains(*wanted),
             _ => false,
         }
     }
@@ -60,35 +47,6 @@ impl Evaluator<'_> {
         };
         Some(Sieve { row: self.row(access, &variable)?, test })
     }
-
-    fn row(&self, access: &Term, variable: &Term) -> Option<Row> {
-        let (array, indices) = access.args_of(Op::Access)?.split_first()?;
-        let array = self.peek(array).filter(|found| found.is_value() && !mentions(array, variable))?;
-        let (shape, dimension) = (array.literal_shape()?, indices.iter().position(|index| index == variable)?);
-        let Shape(ranges) = &shape;
-        let &(low, high) = ranges.get(dimension).filter(|_| ranges.len() == indices.len())?;
-        let index_at_start = |(position, index)| match position == dimension {
-            true => Some(low),
-            false => self.steady_int(index, variable),
-        };
-        let start: smallvec::SmallVec<[_; 4]> =
-            indices.iter().enumerate().map(index_at_start).collect::<Option<_>>()?;
-        Some(Row {
-            list: array.args_of(Op::Shaped).map_or(array, |parts| &parts[0]).clone(),
-            indices: low..=high,
-            first: shape.offset_of(&start)?,
-            stride: (dimension + 1..ranges.len()).map(|inner| shape.extent(inner) as usize).product(),
-        })
-    }
-
-    /// The value of an integer that is the same in every iteration.
-    fn steady_int(&self, term: &Term, variable: &Term) -> Option<i64> {
-        if mentions(term, variable) { None } else { self.peek_int(term) }
-    }
-}
-
-fn mentions(term: &Term, variable: &Term) -> bool {
-    term.has(Has::LOCAL) && (term == variable || term.args().iter().any(|arg| mentions(arg, variable)))
 }
 
 #[test]

@@ -128,9 +128,7 @@ impl Evaluator<'_> {
             Op::Field(_) => self.field(node).and_then(|field| self.value(&field)),
             Op::Occurs | Op::Deopt | Op::Default => self.option_value(node),
             Op::Call(function) if self.model.function(function).is_cached => self.cached_call(function, node),
-            Op::Call(function) => self.call(function, node, Self::value),
-            Op::Forall | Op::Exists if args[0].op() == Some(Op::Comprehension) => self.quantify(node),
-            Op::Comprehension => self.comprehension_value(node),
+            op if op.is_compound() || matches!(op, Op::Call(_) | Op::Comprehension) => self.loop_value(term, node),
             Op::Array | Op::Tuple => {
                 Ok(node.with_args(args.iter().map(|arg| self.value(arg)).collect::<Eval<Vec<_>>>()?))
             }
@@ -145,6 +143,17 @@ impl Evaluator<'_> {
             op if op.is_reflection() => self.reflect(node),
             _ => self.operate(node),
         }
+    }
+
+    /// The value of a form that may take many iterations.
+    #[inline(never)]
+    fn loop_value(&mut self, term: &Term, node: &Node) -> Eval<Term> {
+        self.unless_known(term, node, |this| match node.op() {
+            Op::Call(function) => this.call(function, node, Self::value),
+            Op::Forall | Op::Exists if node.args()[0].op() == Some(Op::Comprehension) => this.quantify(node),
+            Op::Comprehension => this.comprehension_value(node),
+            _ => this.operate(node),
+        })
     }
 
     fn short_circuit(&mut self, operands: &[Term], deciding: bool) -> Eval<Term> {
@@ -304,6 +313,7 @@ impl Evaluator<'_> {
                     return Err(Fault::Interrupted);
                 }
                 this.env[slot].1 = member;
+                this.invariants.work += 1;
                 let condition = generator.condition;
                 match condition.is_omitted() || this.peek_bool(condition).map_or_else(|| this.bool(condition), Ok)? {
                     true if rest.is_empty() => visit(this),
@@ -342,6 +352,9 @@ impl Evaluator<'_> {
     }
 
     fn comprehension_value(&mut self, node: &Node) -> Eval<Term> {
+        if let Some(row) = self.listed_row(node)? {
+            return Ok(row);
+        }
         let mut members = Vec::new();
         self.for_each_iteration(node, &mut |this, body| {
             members.push(this.value(body)?);

@@ -262,6 +262,18 @@ impl Shape {
         })
     }
 
+    /// Where the elements are whose indices lie in `block`, which is a part of this shape.
+    pub fn offsets_in(&self, block: &Shape) -> Vec<usize> {
+        let mut offsets = vec![0];
+        for (dimension, &(low, high)) in block.0.iter().enumerate() {
+            let (first, extent) = ((low - self.0[dimension].0) as usize, self.extent(dimension) as usize);
+            let (outer, count) = (std::mem::take(&mut offsets), (high - low + 1) as usize);
+            offsets.reserve_exact(outer.len() * count);
+            outer.iter().map(|outer| outer * extent + first).for_each(|start| offsets.extend(start..start + count));
+        }
+        offsets
+    }
+
     /// The indices of the element at `offset`, in row-major order.
     pub fn indices_at(&self, mut offset: usize) -> SmallVec<[i64; 3]> {
         let mut indices: SmallVec<[i64; 3]> = self.0.iter().map(|range| range.0).collect();

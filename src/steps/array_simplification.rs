@@ -187,26 +187,21 @@ impl ArraySimplification {
         if let Some((known, _)) = self.slices.get(&key) {
             return Ok(known.clone());
         }
-        let mut offsets = vec![0];
-        for (dimension, fixed) in key.1.iter().enumerate() {
-            let ((low, _), extent) = (shape.0[dimension], shape.extent(dimension));
-            let picked = fixed.map_or(0..extent, |index| index - low..index - low + 1);
-            offsets =
-                offsets.into_iter().flat_map(|outer| picked.clone().map(move |inner| outer * extent + inner)).collect();
-        }
+        let picked = key.1.iter().zip(&shape.0).map(|(fixed, all)| fixed.map_or(*all, |index| (index, index)));
+        let block = Shape(picked.collect());
         let elements = written.elements().ok_or(Fault::Pending)?;
         // An element that is left out still has to be defined.
-        let may_lose_one = offsets.len() < elements.len() && written.has(Has::PARTIAL);
+        let may_lose_one = block != *shape && written.has(Has::PARTIAL);
         for element in elements.iter().take_while(|_| may_lose_one).filter(|element| element.has(Has::PARTIAL)) {
             if !rewriter.is_total(element) {
                 rewriter.require(build.test(Op::Eq, [element.clone(), element.clone()]));
             }
         }
-        let flat = flat_shape(self.first, offsets.len());
-        let list = build.array(
-            written.ty(),
-            offsets.into_iter().map(|offset| elements[offset as usize].clone()).collect::<Vec<_>>(),
-        );
+        let list = match written.op() {
+            Some(Op::Array) if block == *shape && written.is_value() => written.clone(),
+            _ => build.array(written.ty(), shape.offsets_in(&block).into_iter().map(|offset| elements[offset].clone())),
+        };
+        let flat = flat_shape(self.first, list.args().len());
         let is_inline = self.first == 1 && (list.has(Has::OPERATION) || list.args().len() <= LONGEST_INLINE_ARRAY);
         let array = match self.names.get(&list) {
             _ if is_inline => return Ok(list),

@@ -29,11 +29,11 @@ fn is_literal(decl: &Decl) -> bool {
 }
 
 fn replacement(rewriter: &mut Rewriter<'_>, name: &Term, id: VarId) -> Eval<Term> {
-    let decl = rewriter.model.decl(id).clone();
-    match decl.ty.base {
-        Base::Ann => rewriter.fit_index_sets(decl.definition, decl.index_sets.args(), decl.name, decl.origin),
-        _ => rewriter.value(name),
+    if name.ty().base != Base::Ann {
+        return rewriter.value(name);
     }
+    let decl = rewriter.model.decl(id).clone();
+    rewriter.fit_index_sets(decl.definition, decl.index_sets.args(), decl.name, decl.origin)
 }
 
 /// Replaces the uses of variables such as `var int: k = 3`, which keep their declarations.
