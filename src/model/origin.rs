@@ -83,10 +83,15 @@ impl Model {
         std::iter::successors(lookup(frame), move |frame| lookup(frame.parent))
     }
 
+    /// The span of `origin`, and then of each call on the way to it.
+    pub fn spans_outward(&self, origin: Origin) -> impl Iterator<Item = Span> {
+        let call_sites = self.frames_from(origin.frame).filter_map(|frame| Some(frame.kind.used_from()?.1));
+        std::iter::once(origin.span).chain(call_sites)
+    }
+
     /// The innermost place on the way to `origin` that is in the user's own files.
     pub fn users_span(&self, origin: Origin) -> Span {
-        let call_sites = self.frames_from(origin.frame).filter_map(|frame| Some(frame.kind.used_from()?.1));
-        std::iter::once(origin.span).chain(call_sites).find(|&span| self.sources.is_users(span)).unwrap_or(origin.span)
+        self.spans_outward(origin).find(|&span| self.sources.is_users(span)).unwrap_or(origin.span)
     }
 
     /// One line such as `jobshop.mzn:15 with i=1, j=1, k=2 > no_overlap at jobshop.mzn:8`.

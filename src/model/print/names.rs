@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::model::{Has, Model, Role, Term, VarId};
+use crate::model::{Has, Model, Origin, Role, Term, VarId};
 use crate::source::{Span, Symbol};
 
 /// The words of MiniZinc that look like names, sorted.
@@ -92,7 +92,7 @@ impl Names {
         let mut names = Names { declared: declared.collect(), text: String::with_capacity(12 * ends.capacity()), ends };
         names.declared.sort_unstable();
         let mut series: FxHashMap<(Symbol, usize), (String, u32)> = FxHashMap::default();
-        let mut users_lines: FxHashMap<Span, usize> = FxHashMap::default();
+        let mut lines = Lines { model, known: FxHashMap::default() };
         let mut cell_prefix = (None, String::new());
         let mut parts = FxHashSet::default();
         let mut digits = itoa::Buffer::new();
@@ -123,15 +123,7 @@ impl Names {
                     names.text.push_str(&name);
                 }
                 Role::Introduced => {
-                    let line = users_lines.get(&decl.origin.span).copied().unwrap_or_else(|| {
-                        let span = model.users_span(decl.origin);
-                        let find_line = || model.sources.file_of(span).map_or(0, |file| file.line_of(span.start));
-                        if model.sources.is_users(span) {
-                            *users_lines.entry(span).or_insert_with(find_line)
-                        } else {
-                            find_line()
-                        }
-                    });
+                    let line = lines.of(decl.origin);
                     // With a line behind it, a keyword such as `in` is a name like any other.
                     let stem =
                         || if KEYWORDS.contains(&decl.name.as_str()) { decl.name.as_str() } else { spell(decl.name) };
@@ -179,6 +171,26 @@ impl Names {
                 return prefix;
             }
             head.push('_');
+        }
+    }
+}
+
+/// Finds the line of [`Model::users_span`], with one search of the files for each span.
+struct Lines<'a> {
+    model: &'a Model,
+    /// A span's line, and whether it is the user's.
+    known: FxHashMap<Span, (usize, bool)>,
+}
+
+impl Lines<'_> {
+    fn of(&mut self, origin: Origin) -> usize {
+        let sources = &self.model.sources;
+        let find =
+            |&span: &Span| (sources.file_of(span).map_or(0, |file| file.line_of(span.start)), sources.is_users(span));
+        let mut lines = self.model.spans_outward(origin).map(|span| *self.known.entry(span).or_insert_with_key(find));
+        match lines.next().unwrap_or_default() {
+            (own, true) => own,
+            (own, false) => lines.find(|&(_, is_users)| is_users).map_or(own, |(line, _)| line),
         }
     }
 }
