@@ -47,7 +47,7 @@ impl<'a> Outline<'a> {
         let mut in_use: Vec<_> = (0..model.decls.len() as u32).map(VarId).collect();
         model.decls.elaborate().for_each(|id| in_use[id.0 as usize] = unaliased(model, id));
         let outline = Outline { model, names: Names::for_flatzinc(model), defined_in_source, is_called, in_use };
-        match model.assignments.first() {
+        match model.assignments.front() {
             Some(assignment) => Err(outline.not_flat(&assignment.value, assignment.origin)),
             None => Ok(outline),
         }

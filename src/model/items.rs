@@ -1,4 +1,5 @@
 //! A model and its items. Cloning one is cheap, and clones share what they do not change.
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -15,7 +16,7 @@ pub(crate) struct Model {
     pub sources: Arc<Sources>,
     pub limits: Limits,
     pub decls: Decls,
-    pub assignments: Vec<Assignment>,
+    pub assignments: VecDeque<Assignment>,
     pub constraints: Arc<Vec<Constraint>>,
     pub solve: Solve,
     /// The expression of each output item.

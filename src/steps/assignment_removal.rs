@@ -3,8 +3,7 @@ use crate::eval::Eval;
 use crate::rewrite::{Edit, Rewriter};
 
 pub(super) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    while !rewriter.model.assignments.is_empty() {
-        let assignment = rewriter.model.assignments.remove(0);
+    while let Some(assignment) = rewriter.model.assignments.pop_front() {
         let definition = rewriter.carried("value", &assignment.value);
         let annotations = rewriter.model.decl(assignment.target).annotations.clone();
         let annotations = rewriter.carried_list("declaration", &annotations);

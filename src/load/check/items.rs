@@ -236,7 +236,7 @@ impl<'a> Checker<'a> {
                 let header = Header { ty, domain: decl.domain.clone(), index_sets: decl.index_sets.args().to_vec() };
                 self.scope.is_output = self.is_output_only(target);
                 let value = self.at_root(|checker| checker.definition(value, &header, *name))?;
-                self.model.assignments.push(Assignment { target, value, origin });
+                self.model.assignments.push_back(Assignment { target, value, origin });
             }
             ItemKind::Constraint(expr) => {
                 let term = self.constraint(expr)?;
