@@ -1,9 +1,12 @@
 //! Moves what root constraints say of one variable into its domain, early enough for `lb`, `ub` and `dom` to see it.
+use super::waiting_bounds::{Comparison, WaitingBounds};
 use crate::eval::interval::{Floats, Interval, Ints};
 use crate::model::{Build, Decl, Has, INFINITY, IntSet, NEG_INFINITY, Op, Origin, Term, VarId};
 use crate::rewrite::{Place, Reach, Rewriter, Rule, StepResult};
 
-pub(super) struct DomainTightening;
+pub(super) struct DomainTightening {
+    waiting: WaitingBounds,
+}
 
 impl Rule for DomainTightening {
     const WANTS: Has = Has::NAME_COMPARISON;
@@ -11,12 +14,14 @@ impl Rule for DomainTightening {
     const POSITION: &'static str = "constraint";
 
     fn new(_: &Rewriter<'_>) -> Self {
-        Self
+        Self { waiting: WaitingBounds::default() }
     }
 
     fn enter(&mut self, rewriter: &mut Rewriter<'_>, term: &Term, _: Place) -> StepResult {
         if let Some((id, value)) = common_equation(term) {
-            return Ok(bound_by(rewriter, id, Op::Eq, &value).then(|| term.clone()));
+            let result = bound_by(rewriter, id, Op::Eq, &value).then(|| term.clone());
+            self.follow_up(rewriter, id, Op::Eq, &value, result.is_some());
+            return Ok(result);
         }
         let (Some(op), [left, right]) = (term.op().filter(|op| op.is_comparison() || *op == Op::In), term.args())
         else {
@@ -34,11 +39,27 @@ impl Rule for DomainTightening {
                     .map(|is_absorbed| if is_absorbed { Term::Bool(true) } else { term.clone() }),
                 _ => bound_by(rewriter, id, op, other).then(|| term.clone()),
             };
+            self.follow_up(rewriter, id, op, other, result.is_some());
             if result.is_some() {
                 return Ok(result);
             }
         }
         Ok(None)
+    }
+}
+
+impl DomainTightening {
+    /// Passes a variable's new bounds on to the comparisons that waited for them, or else lets its own wait.
+    fn follow_up(&mut self, rewriter: &mut Rewriter<'_>, id: VarId, op: Op, other: &Term, was_of_use: bool) {
+        if !was_of_use {
+            return self.waiting.add(rewriter.model, id, op, other);
+        }
+        let mut ready = self.waiting.released_by(rewriter.model, id);
+        while let Some(Comparison { id, op, other }) = ready.pop() {
+            if bound_by(rewriter, id, op, &other) {
+                ready.extend(self.waiting.released_by(rewriter.model, id));
+            }
+        }
     }
 }
 
@@ -161,4 +182,12 @@ fn float_bounds(rewriter: &mut Rewriter<'_>, name: &Term, op: Op, other: &Term) 
 #[test]
 fn leaves_a_disjunct_alone() {
     super::testing::assert_unchanged("domain-tightening", r"var 1..9: x; constraint x < 3 \/ x > 7;");
+}
+
+#[test]
+fn bounds_a_chain_that_runs_backwards_in_one_pass() {
+    let model = "var int: a; var int: b; var int: c; var 0..1: d; var int: free; var int: e;
+        constraint e = a + free; constraint a = b + c + b; constraint b = c + d; constraint c = 2 * d;";
+    let after = super::testing::after_steps(&["domain-tightening"], model);
+    assert!(after.starts_with("var 0..8: a;\nvar 0..3: b;\nvar 0..2: c;") && after.contains("var int: e;"), "{after}");
 }

@@ -58,6 +58,7 @@ mod sharing;
 pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
+mod waiting_bounds;
 
 use std::path::Path;
 
