@@ -8,8 +8,14 @@ include "inverse.mzn";
 function array[$$E] of var $$F: inverse(array[$$F] of var $$E: f) =
   let {
     set of int: values = if length(f) = 0 then 1..0 else lb_array(f)..ub_array(f) endif;
-    constraint card(values) = length(f) /\ all_different_int(f);
-  } in array1d(values, [arg_max(array1d(index_set(f), [x = v | x in f])) | v in values]);
+  } in
+  if mzn_in_root_context() then
+    let { array[values] of var index_set(f): sources; constraint inverse(f, sources) } in sources
+  else
+    % Quadratic, but with no free variable, which a negation could not take.
+    let { constraint card(values) = length(f) /\ all_different_int(f) } in
+    array1d(values, [arg_max(array1d(index_set(f), [x = v | x in f])) | v in values])
+  endif;
 function array[$$E] of $$F: inverse(array[$$F] of $$E: f) =
   let {
     set of int: values = if length(f) = 0 then 1..0 else min(f)..max(f) endif;
