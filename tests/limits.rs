@@ -62,6 +62,22 @@ fn a_long_recursion_that_ends_compiles() {
 }
 
 #[test]
+fn calls_that_ask_for_their_arguments_bounds_can_be_nested() {
+    // Work that doubled with each level would never end.
+    let model = "array[1..60] of var 0..3: x; solve maximize total(60);
+        function var int: rise(var int: a, var int: b) =
+            let { var lb(a)..ub(a) + ub(b): r; constraint r >= a /\\ r <= a + b } in r;
+        function var int: total(int: i) = if i = 1 then x[1] else rise(total(i - 1), x[i]) endif;";
+    assert_has(&compile(model, &[]).output(), &["var 0..180: "]);
+}
+
+#[test]
+fn the_inverse_of_a_permutation_takes_linear_room() {
+    let model = "include \"inverse_fn.mzn\"; array[1..50] of var 1..50: x; constraint inverse(x)[1] > 2;";
+    assert!(compile(model, &[]).output().matches("constraint ").count() <= 100);
+}
+
+#[test]
 fn deep_nesting_is_refused() {
     for (open, close) in [("(", ")"), ("[", "]"), ("-", ""), ("abs(", ")"), ("\"\\(", ")\""), ("", "*x")] {
         let depth = if open.starts_with('"') { 5_000 } else { 100_000 };

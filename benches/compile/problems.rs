@@ -30,6 +30,7 @@ pub fn to_scale(folder: &Path) -> Vec<[Problem; 2]> {
         ("sum", [100_000, 1_000_000]),
         ("table", [100_000, 1_000_000]),
         ("data", [1000, 10_000]),
+        ("chains", [10_000, 100_000]),
     ];
     sizes.into_iter().map(|(model, sizes)| sizes.map(|size| sized(folder, model, size))).collect()
 }

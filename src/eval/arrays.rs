@@ -94,7 +94,10 @@ impl Evaluator<'_> {
             Op::Call(callee) => {
                 let function = self.model.function(callee).clone();
                 let body = function.body.given().ok_or(Fault::Pending)?;
-                let args = node.args().iter().map(|arg| self.value_or_term(arg)).collect::<Eval<Vec<_>>>()?;
+                // An inner call is seen through in its turn; trying for its value would go to the bottom each time.
+                let is_inner_call = |arg: &Term| !arg.is_fixed() && matches!(arg.op(), Some(Op::Call(_)));
+                let argument = |arg: &Term| if is_inner_call(arg) { Ok(arg.clone()) } else { self.value_or_term(arg) };
+                let args = node.args().iter().map(argument).collect::<Eval<Vec<_>>>()?;
                 self.with_bindings(|this| {
                     function
                         .params

@@ -1,22 +1,11 @@
 //! What values a term can take wherever it is defined. Knowing nothing is always a safe answer.
-use rustc_hash::FxHashMap;
-
 use super::interval::{Floats, Interval, Ints};
+use super::known_bounds::{KnownBounds, Part, Table};
 use super::{Eval, Evaluator, Fault};
 use crate::model::{Base, Has, IntSet, LocalDecl, Node, Op, Shape, Term};
 
 /// The bounds of fewer elements than this are as soon worked out again.
 const FEWEST_REMEMBERED: usize = 32;
-
-/// The bounds of a block of a fixed array, by the array's address. The term keeps that address in use.
-type Blocks<B> = FxHashMap<(usize, Shape), (Term, B)>;
-
-#[derive(Default)]
-pub(crate) struct ReachedBounds {
-    ints: Blocks<Ints>,
-    floats: Blocks<Floats>,
-    sets: Blocks<IntSet>,
-}
 
 /// A way of describing the possible values of a term, or of every element of an array.
 pub(crate) trait Bounds: Clone {
@@ -26,7 +15,7 @@ pub(crate) trait Bounds: Clone {
     fn of_domain(domain: &Term) -> Self;
     fn either(self, other: Self) -> Self;
     fn both(self, other: Self) -> Self;
-    fn blocks(reached: &mut ReachedBounds) -> &mut Blocks<Self>;
+    fn table(known: &mut KnownBounds) -> &mut Table<Self>;
     /// The bounds of an operation that is particular to this kind of value.
     fn of_operation(evaluator: &mut Evaluator<'_>, node: &Node) -> Option<Self>;
     fn of_definition(evaluator: &mut Evaluator<'_>, _name: &Term, definition: &Term) -> Self {
@@ -105,7 +94,10 @@ impl Evaluator<'_> {
                 Ok(holds) => self.bounds(&args[if holds { 1 } else { 2 }]),
                 Err(_) => self.bounds_of_any(&args[1..]),
             },
-            Op::Let | Op::Call(_) => self.see_through(term, |this, inner| this.try_bounds(inner))?,
+            // A body may ask for an argument's bounds many times, which nested calls would multiply.
+            Op::Let | Op::Call(_) => self.remembering(term, Part::Whole, |this| {
+                this.see_through(term, |this, inner| this.try_bounds(inner)).unwrap_or_else(|_| B::unknown(term))
+            }),
             Op::Comprehension => {
                 let list = self.list(term)?;
                 self.bounds_of_any(list.args())
@@ -159,22 +151,18 @@ impl Evaluator<'_> {
 
     /// The bounds of the elements of an array, written out, whose indices lie in `block`.
     fn block_bounds<B: Bounds>(&mut self, written: &Term, shape: &Shape, block: Shape, is_definition: bool) -> B {
-        let is_remembered = written.is_value() && block.size() >= Some(FEWEST_REMEMBERED);
         let elements = written.elements().unwrap_or_default();
-        let key = (written.as_node().map_or(0, Node::address), block);
-        if is_remembered && let Some((_, known)) = B::blocks(&mut self.reached_bounds).get(&key) {
-            return known.clone();
+        let find = |this: &mut Self| {
+            shape.offsets_in(&block).into_iter().map(|offset| &elements[offset]).fold(B::nothing(), |all, element| {
+                // The elements of a definition may use one another, as in a recurrence; that is not followed.
+                let may_recur = is_definition && written.has(Has::OPERATION) && element.has(Has::ARRAY_NAME);
+                all.either(if may_recur { B::unknown(element) } else { this.bounds(element) })
+            })
+        };
+        match written.has(Has::OPERATION | Has::LOCAL) || block.size() < Some(FEWEST_REMEMBERED) {
+            true => find(self),
+            false => self.remembering(written, Part::Block(block.clone()), find),
         }
-        let bounds = shape.offsets_in(&key.1).into_iter().fold(B::nothing(), |all, offset| {
-            let element = &elements[offset];
-            // The elements of a definition may use one another, as in a recurrence; that is not followed.
-            let may_recur = is_definition && written.has(Has::OPERATION) && element.has(Has::ARRAY_NAME);
-            all.either(if may_recur { B::unknown(element) } else { self.bounds(element) })
-        });
-        if is_remembered {
-            B::blocks(&mut self.reached_bounds).insert(key, (written.clone(), bounds.clone()));
-        }
-        bounds
     }
 
     fn arithmetic_bounds<B: Bounds + Interval>(&mut self, node: &Node) -> Option<B> {
@@ -251,8 +239,8 @@ impl Bounds for Ints {
         self.meet(other)
     }
 
-    fn blocks(reached: &mut ReachedBounds) -> &mut Blocks<Ints> {
-        &mut reached.ints
+    fn table(known: &mut KnownBounds) -> &mut Table<Ints> {
+        &mut known.ints
     }
 
     fn of_operation(evaluator: &mut Evaluator<'_>, node: &Node) -> Option<Ints> {
@@ -307,8 +295,8 @@ impl Bounds for Floats {
         self.meet(other)
     }
 
-    fn blocks(reached: &mut ReachedBounds) -> &mut Blocks<Floats> {
-        &mut reached.floats
+    fn table(known: &mut KnownBounds) -> &mut Table<Floats> {
+        &mut known.floats
     }
 
     fn of_operation(evaluator: &mut Evaluator<'_>, node: &Node) -> Option<Floats> {
@@ -345,8 +333,8 @@ impl Bounds for IntSet {
         self.intersect(&other)
     }
 
-    fn blocks(reached: &mut ReachedBounds) -> &mut Blocks<IntSet> {
-        &mut reached.sets
+    fn table(known: &mut KnownBounds) -> &mut Table<IntSet> {
+        &mut known.sets
     }
 
     fn of_operation(evaluator: &mut Evaluator<'_>, node: &Node) -> Option<IntSet> {

@@ -6,7 +6,7 @@ use crate::source::Symbol;
 
 impl Evaluator<'_> {
     /// An argument or a `let` definition, held to its declaration.
-    #[inline]
+    #[inline(always)]
     pub fn fit(&mut self, value: Term, decl: LocalDecl<'_>) -> Eval<Term> {
         if decl.index_sets.is_empty() && decl.domain.is_omitted() {
             return Ok(value);

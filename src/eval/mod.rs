@@ -11,6 +11,7 @@ mod float_sets;
 mod instantiate;
 pub(crate) mod interval;
 mod invariants;
+mod known_bounds;
 mod labels;
 mod limits;
 mod operators;
@@ -33,7 +34,7 @@ use std::sync::atomic::AtomicBool;
 
 use rustc_hash::FxHashMap;
 
-use crate::model::{IntSet, LocalDecl, Model, Op, Origin, Shape, Term, VarId};
+use crate::model::{Has, IntSet, LocalDecl, Model, Op, Origin, Shape, Term, VarId};
 use crate::source::Diagnostic;
 
 /// Why there is no result.
@@ -98,7 +99,7 @@ pub(crate) struct Evaluator<'m> {
     projected_arrays: FxHashMap<(VarId, Op), Term>,
     /// The shapes of definitions that are not written out, by address. The term keeps its address in use.
     defined_shapes: FxHashMap<usize, (Term, Shape)>,
-    reached_bounds: bounds::ReachedBounds,
+    known_bounds: known_bounds::KnownBounds,
     invariants: invariants::Invariants,
     depth: usize,
     /// Evaluating ahead of the steps, when a bound that is not known yet may still turn up.
@@ -125,7 +126,7 @@ impl<'m> Evaluator<'m> {
             defined_bounds: FxHashMap::default(),
             projected_arrays: FxHashMap::default(),
             defined_shapes: FxHashMap::default(),
-            reached_bounds: Default::default(),
+            known_bounds: Default::default(),
             invariants: Default::default(),
             depth: 0,
             is_early: false,
@@ -187,7 +188,17 @@ impl<'m> Evaluator<'m> {
 
     #[inline]
     pub fn bool(&mut self, term: &Term) -> Eval<bool> {
-        self.value(term)?.as_bool().ok_or(Fault::Pending)
+        let value = match term {
+            // A loop's tests come this way, and a `bool` is cheaper to hand back than a term.
+            Term::Node(node) if term.has(Has::NON_VALUE) => {
+                match peek::is_within_reach(term, node).then(|| self.peek_bool(term)) {
+                    Some(Some(holds)) => return Ok(holds),
+                    _ => self.operation_value(term, node)?,
+                }
+            }
+            _ => self.value(term)?,
+        };
+        value.as_bool().ok_or(Fault::Pending)
     }
 
     pub fn set(&mut self, term: &Term) -> Eval<triomphe::Arc<IntSet>> {

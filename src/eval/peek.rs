@@ -8,14 +8,18 @@ use crate::model::{Has, INFINITY, Node, Op, Term};
 /// A term with one of these would only fail late, and be gone through twice.
 const TOO_INVOLVED: Has = Has::CALL.union(Has::COMPREHENSION).union(Has::LET).union(Has::EFFECT);
 
+#[inline(always)]
+pub(super) fn is_within_reach(term: &Term, node: &Node) -> bool {
+    !node.ty().is_var() && !node.ty().is_opt() && !term.has(TOO_INVOLVED)
+}
+
 impl Evaluator<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn peek_value(&self, term: &Term, node: &Node) -> Option<Term> {
-        let ty = node.ty();
-        match node.op() {
-            _ if ty.is_var() || ty.is_opt() || term.has(TOO_INVOLVED) => None,
-            _ if ty.is_int() => self.peek_int(term).map(Term::Int),
-            _ if ty.is_bool() => self.peek_bool(term).map(Term::Bool),
+        match node.ty() {
+            _ if !is_within_reach(term, node) => None,
+            ty if ty.is_int() => self.peek_arithmetic(node).map(Term::Int),
+            ty if ty.is_bool() => self.peek_bool(term).map(Term::Bool),
             _ => None,
         }
     }
@@ -79,6 +83,7 @@ impl Evaluator<'_> {
             (Op::Access, _) => self.peek_element(node)?.as_int(),
             (Op::Neg, [operand]) => finite(operand).map(|value| -value),
             (Op::Abs, [operand]) => finite(operand).map(i64::abs),
+            (Op::Card, [set]) => Some(self.peek(set)?.as_set()?.card()),
             (Op::Bool2Int, [operand]) => self.peek_bool(operand).map(i64::from),
             (Op::If, [condition, then, otherwise]) => {
                 self.peek_int(if self.peek_bool(condition)? { then } else { otherwise })

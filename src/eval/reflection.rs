@@ -29,6 +29,9 @@ impl Evaluator<'_> {
             _ => {}
         }
         let term = self.value_or_term(operand)?;
+        if let Some(answer) = term.as_var().and_then(|id| of_plain_integer(op, self.model.decl(id))) {
+            return Ok(answer);
+        }
         // The declaration of a `let` name is not known while its `let` is being copied.
         if !term.free_locals().iter().all(|binder| self.scope.contains_key(binder)) {
             return Err(Fault::Pending);
@@ -171,5 +174,19 @@ impl Evaluator<'_> {
         }
         let (low, high) = (self.end_of(term, false), self.end_of(term, true));
         Ok((low == high && !term.ty().is_opt() && self.is_total(term)).then_some(low))
+    }
+}
+
+/// A short cut for what the library asks most: about an integer variable that has a finite domain and nothing else.
+fn of_plain_integer(op: Op, decl: &Decl) -> Option<Term> {
+    let is_plain = decl.ty.is_int() && decl.ty.is_var() && decl.definition.is_omitted();
+    let (low, high) = decl.domain.as_set().filter(|set| is_plain && set.is_finite() && !set.is_empty())?.hull();
+    match op {
+        Op::Lb => Some(Term::Int(low)),
+        Op::Ub => Some(Term::Int(high)),
+        Op::Dom => Some(decl.domain.clone()),
+        Op::HasBounds => Some(Term::Bool(true)),
+        Op::IsFixed => Some(Term::Bool(low == high)),
+        _ => None,
     }
 }

@@ -22,11 +22,19 @@ impl Evaluator<'_> {
                 _ => self.local_value(*binder),
             },
             Term::Var(id, _) => self.named_value(*id),
-            Term::Node(node) if term.has(Has::NON_VALUE) => match self.node_value(term, node) {
-                Err(Fault::Undefined(problem)) if node.ty().is_bool() => Ok(self.absorb(problem, term)),
-                result => result,
+            Term::Node(node) if term.has(Has::NON_VALUE) => match self.peek_value(term, node) {
+                Some(value) => Ok(value),
+                None => self.operation_value(term, node),
             },
             _ => Ok(term.clone()),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn operation_value(&mut self, term: &Term, node: &Node) -> Eval<Term> {
+        match self.node_value(term, node) {
+            Err(Fault::Undefined(problem)) if node.ty().is_bool() => Ok(self.absorb(problem, term)),
+            result => result,
         }
     }
 
@@ -109,10 +117,8 @@ impl Evaluator<'_> {
         self.fit(definition, decl)
     }
 
+    #[inline(always)]
     fn node_value(&mut self, term: &Term, node: &Node) -> Eval<Term> {
-        if let Some(value) = self.peek_value(term, node) {
-            return Ok(value);
-        }
         let args = node.args();
         match node.op() {
             Op::Access => self.access(node).and_then(|element| self.value(&element)),
@@ -194,8 +200,12 @@ impl Evaluator<'_> {
     }
 
     /// A term that may go unused has to be evaluated if that is the only way to learn that it is defined.
+    fn needs_value(&mut self, term: &Term) -> bool {
+        !self.skips_constraints && !self.is_total(term)
+    }
+
     pub(super) fn unless_partial(&mut self, term: Term) -> Eval<Term> {
-        if self.skips_constraints || self.is_total(&term) {
+        if !self.needs_value(&term) {
             return Ok(term);
         }
         let written = if term.ty().is_array() && !term.is_fixed() { self.array(&term)? } else { term };
@@ -214,12 +224,22 @@ impl Evaluator<'_> {
         if general.body.is_omitted() && general.special_cases.is_empty() {
             return Err(self.unsolved(general, call));
         }
-        let args =
-            call.args().iter().map(|arg| self.value_or_term(arg)).collect::<Eval<smallvec::SmallVec<[Term; 4]>>>()?;
+        let mut args = smallvec::SmallVec::<[Term; 4]>::new();
+        for arg in call.args() {
+            let given = self.value_or_term(arg)?;
+            // It would be evaluated again below, to no more avail, and nested calls would double that at each level.
+            let was_tried = arg.op().is_some() && !arg.ty().is_array();
+            if was_tried && given.has(Has::FUNCTION_CALL) && call.ty().is_var() && self.needs_value(&given) {
+                return Err(self.unsolved(general, call));
+            }
+            args.push(given);
+        }
         let function = &functions[self.model.special_case(function, &args).index as usize];
         let body = function.body.given().ok_or_else(|| self.unsolved(function, call))?;
         let result = self.nested(call.origin(), |this| {
-            for (param, arg) in function.params.iter().filter_map(LocalDecl::of).zip(args) {
+            for (param, arg) in
+                function.params.iter().filter_map(LocalDecl::of).zip(args.iter_mut().map(std::mem::take))
+            {
                 let arg = if call.ty().is_var() { this.unless_partial(arg)? } else { arg };
                 let arg = this.fit(arg, param)?;
                 this.bind(param.local.id, arg);
