@@ -16,6 +16,7 @@ mod polarity;
 mod primitive;
 pub(crate) mod print;
 mod rule_marks;
+mod shape;
 mod summary;
 mod term;
 mod types;
@@ -29,7 +30,7 @@ pub(crate) use details::Layout;
 pub(crate) use enums::{Cases, Enum};
 pub(crate) use int_set::{INFINITY, IntSet, NEG_INFINITY};
 pub(crate) use items::{
-    AnnotationDecl, Assignment, Constraint, Decl, Function, Goal, IN_ROOT_CONTEXT, Model, Role, Shape, Solve,
+    AnnotationDecl, Assignment, Constraint, Decl, Function, Goal, IN_ROOT_CONTEXT, Model, Role, Solve,
 };
 pub(crate) use op::{FloatFunction, FunctionRef, Op};
 pub(crate) use origin::{Frame, FrameId, FrameKind, Origin};
@@ -38,6 +39,7 @@ pub(crate) use overrides::{PassedOver, Redefinition, Rejection};
 pub(crate) use polarity::Polarity;
 pub(crate) use primitive::{Form, Primitive};
 pub(crate) use rule_marks::{Replaced, RuleMarks};
+pub(crate) use shape::Shape;
 pub(crate) use summary::Has;
 pub(crate) use term::{Local, Node, Term, Terms, VarId};
 pub(crate) use types::{Base, Type};
