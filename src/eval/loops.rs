@@ -45,6 +45,7 @@ impl Evaluator<'_> {
     ) -> Eval<bool> {
         let Some((first, rest)) = generators.split_first() else { return visit(self) };
         let generator = Generator::of(first).ok_or(Fault::Pending)?;
+        let mark = self.open_answers;
         let source = match generator.source {
             source if generator.is_assignment => self.value_or_term(source)?,
             source if source.ty().is_array() && !source.is_fixed() => write_out(self, source)?,
@@ -75,7 +76,7 @@ impl Evaluator<'_> {
                 |what: &str| Fault::error(first.origin().unwrap_or_default(), format!("cannot iterate over {what}"));
             match &source {
                 _ if generator.is_assignment => iterate(this, source.clone()),
-                Term::Set(set) if !set.is_finite() => Err(refusal("an infinite set")),
+                Term::Set(set) if !set.is_finite() => Err(this.unless_open(refusal("an infinite set"), mark)),
                 Term::Set(set) => {
                     let is_worth_it = !generator.condition.is_omitted() && set.card() >= FEWEST_SIEVED;
                     let sieve = is_worth_it.then(|| this.sieve(generator)).flatten();

@@ -16,6 +16,7 @@ mod known_bounds;
 mod labels;
 mod limits;
 mod loops;
+mod open_bounds;
 mod operators;
 mod peek;
 mod reflection;
@@ -29,6 +30,7 @@ pub(crate) use arrays::out_of_range;
 pub(crate) use bounds::Bounds;
 pub(crate) use float_sets::float_ranges;
 pub(crate) use instantiate::Copying;
+pub(crate) use open_bounds::asks_for_bounds;
 pub(crate) use operators::{combine, no_elements};
 pub(crate) use simplify::simplify_connective;
 
@@ -106,6 +108,9 @@ pub(crate) struct Evaluator<'m> {
     depth: usize,
     /// Evaluating ahead of the steps, when a bound that is not known yet may still turn up.
     is_early: bool,
+    /// How many questions about bounds have had an infinite answer, and whether an error that follows one waits.
+    open_answers: u64,
+    awaits_bounds: bool,
     /// Under an `Op::FixUnchecked`.
     skips_constraints: bool,
     /// The first undefined value that has become `false` since this was last taken, if such are kept.
@@ -132,6 +137,8 @@ impl<'m> Evaluator<'m> {
             invariants: Default::default(),
             depth: 0,
             is_early: false,
+            open_answers: 0,
+            awaits_bounds: true,
             skips_constraints: false,
             absorbed: None,
             keeps_absorbed: false,

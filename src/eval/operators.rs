@@ -36,9 +36,11 @@ impl Evaluator<'_> {
                 apply_unary(node, operand)
             }
             (_, [first, rest @ ..]) => {
+                let mark = self.open_answers;
                 let mut result = self.value(first)?;
                 for operand in rest {
-                    result = combine(op, &result, &self.value(operand)?, origin)?;
+                    let operand = self.value(operand)?;
+                    result = combine(op, &result, &operand, origin).map_err(|fault| self.unless_open(fault, mark))?;
                 }
                 Ok(result)
             }

@@ -136,7 +136,7 @@ impl Evaluator<'_> {
             }
             op if op.is_effect() => self.perform(node).and_then(|result| self.value(&result)),
             Op::Anonymous | Op::Annotation(_) | Op::Typed | Op::Primitive(..) => Err(Fault::Pending),
-            op if op.is_reflection() => self.reflect(node),
+            op if op.is_reflection() => self.reflect(node).inspect(|answer| self.count_if_open(answer)),
             _ => self.operate(node),
         }
     }

@@ -127,6 +127,10 @@ impl Rule for Leftovers {
         Self
     }
 
+    fn enter(&mut self, rewriter: &mut Rewriter<'_>, term: &Term, _: Place) -> StepResult {
+        rewriter.overdue_error(term).map(|()| None)
+    }
+
     /// The innermost leftover is the cause of those around it.
     fn leave(&mut self, rewriter: &mut Rewriter<'_>, node: &Node, place: Place) -> StepResult {
         let needs = |what: &str, step: &str| {

@@ -1,5 +1,5 @@
 //! Replaces each fixed expression with its value, and simplifies connectives that have a constant operand.
-use crate::eval::{Eval, Fault, ready, simplify_connective};
+use crate::eval::{Eval, Fault, asks_for_bounds, ready, simplify_connective};
 use crate::model::{Has, Node, Op, Term, VarId};
 use crate::rewrite::{Place, Reach, Rewriter, Rule, StepResult};
 
@@ -37,6 +37,16 @@ impl Rule for BuiltinEvaluation {
             }
             _ => Ok(None),
         }
+    }
+
+    /// Put in on its own, an infinite bound could no longer wait for a finite one.
+    fn may_enter(node: &Node, index: usize) -> bool {
+        let needs_finite = match node.op() {
+            Op::Generator => index == 1 && node.args()[1].is_fixed(),
+            Op::Add | Op::Mul | Op::Div | Op::Mod => !node.ty().is_var(),
+            _ => false,
+        };
+        !needs_finite || !asks_for_bounds(&node.args()[index])
     }
 
     /// A parameter's definition is evaluated whole, and held to its declaration.

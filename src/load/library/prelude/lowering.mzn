@@ -30,7 +30,7 @@ function var set of $$E: fs_range(var $$E: low, var $$E: high) :: promise_total 
   } in members;
 
 function var set of $$E: fs_set_of(array[int] of var $$E: x) =
-  if length(x) = 1 /\ not is_fixed(x) then fs_singleton(x[1])
+  if length(x) = 1 /\ has_bounds(x[1]) /\ not is_fixed(x) then fs_singleton(x[1])
   else fs_set_where(x, [true | i in index_set(x)]) endif;
 function var set of $$E: fs_singleton(var $$E: x) :: promise_total =
   let { var set of dom(x): members; constraint x in members /\ card(members) = 1 } in members;
