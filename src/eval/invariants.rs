@@ -33,7 +33,8 @@ impl Evaluator<'_> {
         node: &Node,
         evaluate: impl FnOnce(&mut Self) -> Eval<Term>,
     ) -> Eval<Term> {
-        let slot = node.address() % SLOTS;
+        // Not by address, so that every run keeps the same values.
+        let slot = node.origin().span.start as usize % SLOTS;
         let is_unchanged = |(binder, then): &(u32, Term)| self.bound(*binder).is_some_and(|now| now.is_same(then));
         if let Some(Some(latest)) = self.invariants.slots.get(slot)
             && latest.expression.is_same(expression)
