@@ -47,6 +47,7 @@ mod sign_sharing;
 mod string_parameter_removal;
 mod structure_elimination;
 
+mod clause_distribution;
 mod composites;
 mod flat;
 mod index_table;
@@ -104,6 +105,7 @@ const STEPS: &[(&str, StepFunction)] = &[
     ("builtin-conversion", builtin_conversion::run),
     ("conjunction-splitting", conjunction_splitting::run),
     ("bounds-analysis", bounds_analysis::run),
+    ("clause-distribution", traverse::<clause_distribution::ClauseDistribution>),
     ("sign-sharing", traverse::<sign_sharing::SignSharing>),
     ("cse", cse::run),
     ("presolve", presolve::run),
