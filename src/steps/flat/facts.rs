@@ -172,6 +172,12 @@ impl Facts {
         Ok(())
     }
 
+    /// Gives a set variable a smaller universe.
+    pub fn set_universe(&mut self, rewriter: &mut Rewriter<'_>, id: VarId, universe: IntSet) {
+        self.record(id, Ints::of(&universe), false);
+        rewriter.change_decl(id).domain = Term::set(universe);
+    }
+
     pub fn fix(&mut self, rewriter: &mut Rewriter<'_>, atom: &Term, truth: bool) -> Outcome {
         self.unify(rewriter, atom, &Term::Bool(truth))
     }

@@ -15,6 +15,11 @@ impl Presolve<'_, '_> {
     }
 
     pub(super) fn function(&mut self, call: Call<'_>) -> Outcome<Verdict> {
+        if call.primitive == Bool2Int
+            && let Some(verdict) = self.read_indicator(call)
+        {
+            return verdict;
+        }
         let bounds = |atom: &Term| self.facts.bounds(atom);
         let scaled = |factor: i64, atom: &Term, result: &Term| {
             Ok(Verdict::Replace(linear(

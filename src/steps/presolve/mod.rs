@@ -1,7 +1,9 @@
 //! Draws the conclusions that flat constraints allow without search: domains, aliases, and constraints that are spent.
 mod booleans;
 mod functions;
+mod indicators;
 mod relations;
+mod sets;
 mod watch_lists;
 
 use smallvec::SmallVec;
@@ -10,6 +12,7 @@ use super::flat::{Call, Facts, Failure, Outcome, contradiction, is_contradiction
 use crate::eval::Eval;
 use crate::model::{Constraint, Decl, Form, Has, Op, Origin, Primitive, Term, Type, VarId};
 use crate::rewrite::{Edit, Rewriter};
+use indicators::Indicators;
 use watch_lists::WatchLists;
 
 type Args = SmallVec<[Term; 4]>;
@@ -24,6 +27,7 @@ enum Verdict {
 struct Presolve<'r, 'a> {
     rewriter: &'r mut Rewriter<'a>,
     facts: Facts,
+    indicators: Indicators,
     /// Whether bounds are still worth passing on. They can creep for ever, which fixing and aliasing cannot.
     propagates: bool,
 }
@@ -33,7 +37,8 @@ pub(super) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
         return Ok(());
     }
     let (sweeps, propagating_sweeps) = (rewriter.number("sweeps"), rewriter.number("propagating_sweeps"));
-    let mut presolve = Presolve { facts: Facts::of(rewriter.model), rewriter, propagates: true };
+    let mut presolve =
+        Presolve { facts: Facts::of(rewriter.model), rewriter, indicators: Indicators::default(), propagates: true };
     presolve.fix_single_values()?;
     let count = presolve.rewriter.model.constraints.len();
     let mut lists = WatchLists::new(count);
@@ -134,6 +139,8 @@ impl Presolve<'_, '_> {
             FloatEq | SetEq if call.form == Form::Plain && self.can_merge(call.args) => {
                 self.merge(&call.args[0], &call.args[1])
             }
+            SetEq | SetNe | SetSubset => self.set_relation(call),
+            SetUnion | SetIntersect | SetDiff | SetSymdiff => self.set_operation(call),
             ArrayIntElement | ArrayVarIntElement | ArrayBoolElement | ArrayVarBoolElement | ArraySetElement
             | ArrayVarSetElement => self.element(call),
             IntTimes | IntDiv | IntMod | IntAbs | IntMin | IntMax | ArrayIntMinimum | ArrayIntMaximum | Bool2Int

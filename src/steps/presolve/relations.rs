@@ -35,6 +35,9 @@ impl Presolve<'_, '_> {
             (SetIn, [member, Term::Set(set)]) if self.facts.bounds(member).is_finite() => {
                 return self.facts.restrict(self.rewriter, member, &set.complement()).map(|()| Verdict::Drop);
             }
+            (SetIn, [Term::Int(member), set]) => {
+                return self.confine(set, &IntSet::range(*member, *member).complement());
+            }
             (BoolClause, [positive, negative]) => {
                 return self.fix_all(positive.args(), false).and(self.fix_all(negative.args(), true));
             }
@@ -57,6 +60,7 @@ impl Presolve<'_, '_> {
             return self.decided(call, holds);
         }
         if call.form == Form::Reified {
+            self.note_indicator(call);
             return Ok(Verdict::Keep);
         }
         let below = Ints { low: NEG_INFINITY, high: if right.high == INFINITY { INFINITY } else { right.high - gap } };
@@ -82,8 +86,7 @@ impl Presolve<'_, '_> {
 
     pub(super) fn membership(&mut self, call: Call<'_>) -> Outcome<Verdict> {
         let (member, set) = (&call.args[0], &call.args[1]);
-        let Some(universe) = set.as_var().map_or(set, |id| &self.rewriter.model.decl(id).domain).as_set().cloned()
-        else {
+        let Some(universe) = self.universe(set).cloned() else {
             return Ok(Verdict::Keep);
         };
         let domain = self.facts.domain(self.rewriter.model, member);
