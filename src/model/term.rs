@@ -197,6 +197,12 @@ impl Term {
         }
     }
 
+    /// The term as the operands of an n-ary `op`: its arguments if it is such a node, and otherwise itself alone.
+    #[inline]
+    pub fn operands_of(&self, op: Op) -> &[Term] {
+        self.args_of(op).unwrap_or(std::slice::from_ref(self))
+    }
+
     #[inline]
     pub fn origin(&self) -> Option<Origin> {
         self.as_node().map(Node::origin)

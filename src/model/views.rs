@@ -85,10 +85,7 @@ impl Term {
         let Some(first) = added.peek() else { return self };
         let origin = self.origin().or(first.origin()).unwrap_or_default();
         let mut args = SmallVec::<[Term; 4]>::new();
-        self.args_of(Op::Annotated)
-            .unwrap_or(std::slice::from_ref(&self))
-            .iter()
-            .for_each(|arg| args.push(arg.clone()));
+        self.operands_of(Op::Annotated).iter().for_each(|arg| args.push(arg.clone()));
         for annotation in added {
             if !args[1..].contains(&annotation) {
                 args.push(annotation);

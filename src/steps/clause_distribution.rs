@@ -27,7 +27,7 @@ impl Rule for ClauseDistribution {
             return Ok(None);
         }
         let widened = |conjunct: &Term| {
-            let own = conjunct.args_of(Op::Or).unwrap_or(std::slice::from_ref(conjunct));
+            let own = conjunct.operands_of(Op::Or);
             Build(conjunct.origin().unwrap_or(clause.origin())).any([before, own, after].concat())
         };
         Ok(Some(Build(clause.origin()).all(clause.args()[at].args().iter().map(widened).collect())))

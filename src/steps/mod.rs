@@ -11,6 +11,7 @@ mod bounds_analysis;
 mod builtin_conversion;
 mod builtin_evaluation;
 mod builtin_redefinition;
+mod clause_distribution;
 mod compound_unrolling;
 mod comprehension_unrolling;
 mod conditional_elimination;
@@ -47,7 +48,6 @@ mod sign_sharing;
 mod string_parameter_removal;
 mod structure_elimination;
 
-mod clause_distribution;
 mod composites;
 mod flat;
 mod index_table;

@@ -31,7 +31,7 @@ impl Rule for NegationPushing {
         if !matches!(op, Op::And | Op::Or) || !node.args().iter().any(|arg| arg.op() == Some(op)) {
             return Ok(None);
         }
-        let operands = node.args().iter().flat_map(|arg| arg.args_of(op).unwrap_or(std::slice::from_ref(arg)));
+        let operands = node.args().iter().flat_map(|arg| arg.operands_of(op));
         Ok(Some(node.with_args(operands.cloned().collect::<Vec<_>>())))
     }
 }

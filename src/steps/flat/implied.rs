@@ -1,5 +1,5 @@
 //! What a flat constraint says of the variable that it defines.
-use super::{Call, Facts, elements};
+use super::{Call, Facts, elements, universe};
 use crate::eval::interval::{Interval, Ints};
 use crate::model::{Form, Model, Op, Primitive, Term};
 
@@ -48,8 +48,8 @@ impl Facts {
             ArrayIntMaximum => extreme(Op::Max)?,
             ArrayIntElement | ArrayVarIntElement => self.element_bounds(model, &args[0], &args[1])?,
             SetCard => {
-                let universe = args[0].as_var().map_or(&args[0], |id| &model.decl(id).domain).as_set()?.card();
-                Ints { low: if args[0].is_value() { universe } else { 0 }, high: universe }
+                let most = universe(model, &args[0])?.card();
+                Ints { low: if args[0].is_value() { most } else { 0 }, high: most }
             }
             IntLinEq => {
                 definition_of(call)?;

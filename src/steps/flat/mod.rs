@@ -7,7 +7,7 @@ pub(super) use implied::{definition_of, linear_parts};
 
 use crate::eval::interval::Ints;
 use crate::eval::{Eval, Fault};
-use crate::model::{Form, FunctionRef, Model, Op, Origin, Primitive, Redefinition, Term, Type};
+use crate::model::{Form, FunctionRef, IntSet, Model, Op, Origin, Primitive, Redefinition, Term, Type};
 use crate::rewrite::Rewriter;
 
 /// Solvers with 32-bit integers refuse a domain beyond this, where they would accept having none.
@@ -78,6 +78,11 @@ pub(super) fn checked(redefinition: &Redefinition, model: &Model, origin: Origin
 /// The elements of an array argument, named or written out.
 pub(super) fn elements<'a>(model: &'a Model, array: &'a Term) -> Option<&'a [Term]> {
     array.as_var().map_or(array, |id| &model.decl(id).definition).args_of(Op::Array)
+}
+
+/// The members that a set argument may have: a variable's domain, or the set itself.
+pub(super) fn universe<'a>(model: &'a Model, set: &'a Term) -> Option<&'a IntSet> {
+    set.as_var().map_or(set, |id| &model.decl(id).domain).as_set()
 }
 
 /// Ends a rewrite that replaces the constraint at `index`, whose annotations go with it.

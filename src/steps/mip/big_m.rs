@@ -12,7 +12,7 @@ pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
 
 fn restate(rewriter: &mut Rewriter<'_>, constraint: &Term, build: Build) -> Restated {
     let Some([guard, relation]) = constraint.args_of(Op::Implies) else { return Ok(None) };
-    let guard = guard.args_of(Op::And).unwrap_or(std::slice::from_ref(guard));
+    let guard = guard.operands_of(Op::And);
     let [left, right] = relation.args() else { return Ok(None) };
     let excess = Row::difference(left, right, build);
     let excesses = match relation.op() {

@@ -21,7 +21,7 @@ pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
             }
             _ => normal(constraint, true),
         };
-        let conjuncts = || normal.args_of(Op::And).unwrap_or(std::slice::from_ref(&normal)).to_vec();
+        let conjuncts = || normal.operands_of(Op::And).to_vec();
         Ok((normal != *constraint || normal.op() == Some(Op::And)).then(conjuncts))
     })
 }

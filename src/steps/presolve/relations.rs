@@ -5,7 +5,7 @@ use super::{Args, Presolve, Verdict, rebuild};
 use crate::eval::interval::{Interval, Ints};
 use crate::model::{Build, Form, INFINITY, IntSet, NEG_INFINITY, Op, Primitive, Primitive::*, Term, Type};
 use crate::steps::builtin_conversion::simple_comparison;
-use crate::steps::flat::{Call, Outcome, linear_parts};
+use crate::steps::flat::{Call, Outcome, linear_parts, universe};
 
 type Terms = SmallVec<[(i64, Term); 4]>;
 
@@ -86,7 +86,7 @@ impl Presolve<'_, '_> {
 
     pub(super) fn membership(&mut self, call: Call<'_>) -> Outcome<Verdict> {
         let (member, set) = (&call.args[0], &call.args[1]);
-        let Some(universe) = self.universe(set).cloned() else {
+        let Some(universe) = universe(self.rewriter.model, set).cloned() else {
             return Ok(Verdict::Keep);
         };
         let domain = self.facts.domain(self.rewriter.model, member);

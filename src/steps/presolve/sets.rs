@@ -1,20 +1,16 @@
 //! Constraints on sets. A set variable's domain is its universe: the members that it may have.
 use super::{Presolve, Verdict};
 use crate::model::{Form, IntSet, Primitive::*, Term};
-use crate::steps::flat::{Call, Outcome};
+use crate::steps::flat::{Call, Outcome, universe};
 
 /// FlatZinc lists the members of a universe with holes, and each new hole copies it.
 const LARGEST_NARROWED_UNIVERSE: i64 = 1000;
 
 impl Presolve<'_, '_> {
-    pub(super) fn universe<'t>(&'t self, set: &'t Term) -> Option<&'t IntSet> {
-        set.as_var().map_or(set, |id| &self.rewriter.model.decl(id).domain).as_set()
-    }
-
     /// The constraint that a set variable has no member outside `allowed`.
     pub(super) fn confine(&mut self, set: &Term, allowed: &IntSet) -> Outcome<Verdict> {
         let is_small = |universe: &&IntSet| universe.is_finite() && universe.card() <= LARGEST_NARROWED_UNIVERSE;
-        let Some((id, universe)) = set.as_var().zip(self.universe(set).filter(is_small)) else {
+        let Some((id, universe)) = set.as_var().zip(universe(self.rewriter.model, set).filter(is_small)) else {
             return Ok(Verdict::Keep);
         };
         let narrowed = universe.intersect(allowed);
@@ -29,7 +25,9 @@ impl Presolve<'_, '_> {
 
     pub(super) fn set_relation(&mut self, call: Call<'_>) -> Outcome<Verdict> {
         let (a, b) = (&call.args[0], &call.args[1]);
-        let Some((left, right)) = self.universe(a).zip(self.universe(b)) else { return Ok(Verdict::Keep) };
+        let Some((left, right)) = universe(self.rewriter.model, a).zip(universe(self.rewriter.model, b)) else {
+            return Ok(Verdict::Keep);
+        };
         let holds = match call.primitive {
             _ if a == b => Some(call.primitive != SetNe),
             _ if a.is_value() && !left.is_subset(right) => Some(call.primitive == SetNe),
