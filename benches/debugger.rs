@@ -1,7 +1,7 @@
 //! How long the debugger keeps its user waiting on a large model, and what its history costs in memory.
 //!
 //! `cargo bench --bench debugger -- MODEL [DATA...]`; with no files, on a job shop of 30 jobs. Memory needs Linux.
-#[path = "../src/allocator.rs"]
+#[path = "../src/system/allocator.rs"]
 mod allocator;
 #[path = "../tests/common/terminal.rs"]
 mod terminal;

@@ -3,13 +3,14 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
+use crate::formats::flatzinc;
 use crate::load::{Input, LoadError, load};
 use crate::model::Model;
 use crate::rewrite::{Ending, FileError, Ledger, Observer, Outcome, Pipeline, Rewrite, RonFile, Step, Unknown, Watch};
 use crate::rules::Rulebook;
 use crate::source::{Diagnostic, Limits, Sources};
-use crate::threads::{NoStack, on_deep_stack};
-use crate::{flatzinc, solver, steps};
+use crate::system::threads::{NoStack, on_deep_stack};
+use crate::{solver, steps};
 
 /// What to translate, and how. Start from `Options::default()` and set the fields that matter.
 #[derive(Clone, Debug, Default)]

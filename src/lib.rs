@@ -3,20 +3,18 @@ mod cli;
 mod compile;
 mod debugger;
 mod eval;
-mod files;
-mod flatzinc;
+mod formats;
+mod front;
+mod library;
 mod load;
 mod model;
-mod repl;
 mod rewrite;
 mod rules;
 mod solver;
 mod source;
 mod steps;
 mod syntax;
-mod theme;
-mod threads;
-mod tui;
+mod system;
 
 #[doc(hidden)]
 pub use cli::run_program;

@@ -1,3 +1,4 @@
+#[path = "system/allocator.rs"]
 mod allocator;
 
 #[global_allocator]

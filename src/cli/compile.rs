@@ -8,12 +8,12 @@ use clap::{Args, ValueEnum};
 use super::Translation;
 use super::progress::ProgressLine;
 use crate::compile::{Error, Progress, Setup, flatten};
-use crate::files::{write_whole, write_whole_from};
-use crate::flatzinc;
+use crate::formats::{flatzinc, lp};
 use crate::load::{Loaded, load};
 use crate::model::Model;
 use crate::rewrite::Ledger;
 use crate::source::{Diagnostic, Sources};
+use crate::system::files::{write_whole, write_whole_from};
 
 #[derive(Args)]
 #[command(mut_arg("files", |files| files.required(true)))]
@@ -102,7 +102,7 @@ fn write(model: &Model, format: Format, sink: &mut dyn FnMut(&str)) -> Result<()
         Format::Fzn => flatzinc::write_in_pieces(model, sink)?,
         Format::Json => sink(&flatzinc::write_json(model)?),
         Format::Mzn => sink(&model.to_minizinc()),
-        Format::Lp => sink(&flatzinc::write_lp(model)?),
+        Format::Lp => sink(&lp::write_lp(model)?),
     }
     Ok(())
 }

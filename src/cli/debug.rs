@@ -6,8 +6,8 @@ use clap::Args;
 use super::{Translation, examples};
 use crate::compile::Error;
 use crate::debugger::Session;
-use crate::theme::Theme;
-use crate::{repl, tui};
+use crate::front::theme::Theme;
+use crate::front::{repl, tui};
 
 #[derive(Args)]
 #[group(id = "debugger")]

@@ -5,14 +5,16 @@ use include_dir::Dir;
 
 use crate::compile::Error;
 use crate::debugger::text::{counted, printable};
-use crate::files::write_whole;
+use crate::system::files::write_whole;
 
 /// A file that is there already may have been edited, so it is left as it is.
 pub(super) fn run(folder: &Path) -> Result<(), Error> {
     let mut files = Vec::new();
-    for (name, embedded) in
-        [("steps", &crate::steps::FILES), ("themes", &crate::theme::FILES), ("examples", &super::examples::FILES)]
-    {
+    for (name, embedded) in [
+        ("steps", &crate::steps::FILES),
+        ("themes", &crate::front::theme::FILES),
+        ("examples", &super::examples::FILES),
+    ] {
         collect(embedded, &folder.join(name), &mut files);
     }
     let kept = files.extract_if(.., |(path, _)| path.symlink_metadata().is_ok()).count();

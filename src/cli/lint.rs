@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use crate::compile::Error;
-use crate::flatzinc;
+use crate::formats::flatzinc;
 use crate::source::{Diagnostic, FileKind, Severity, Sources, read_text};
 
 /// A generator with one bug repeats it on every line.

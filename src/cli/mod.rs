@@ -17,7 +17,7 @@ use clap::{Args, CommandFactory, Parser, Subcommand};
 use crate::compile::{Error, Options};
 use crate::debugger::text::printable;
 use crate::source::{Limits, without_controls};
-use crate::threads::on_deep_stack;
+use crate::system::threads::on_deep_stack;
 
 /// A MiniZinc to FlatZinc compiler with a step debugger.
 #[derive(Parser)]

@@ -4,8 +4,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::compile::Progress;
-use crate::repl::CLEAR_LINE;
-use crate::threads::with_ticks;
+use crate::front::repl::CLEAR_LINE;
+use crate::system::threads::with_ticks;
 
 const QUIET_FOR: Duration = Duration::from_secs(1);
 

@@ -8,8 +8,8 @@ use crate::compile::Error;
 use crate::debugger::text::{Line, Role, counted, message_lines};
 use crate::debugger::transcript::Replay;
 use crate::debugger::{Permissions, Reply, Session};
-use crate::files::write_whole;
-use crate::repl::Console;
+use crate::front::repl::Console;
+use crate::system::files::write_whole;
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -62,7 +62,7 @@ fn walk(arguments: &Arguments) -> Result<(), Error> {
         return Err(Error::in_usage("--walk needs a terminal"));
     }
     let (replay, session) = arguments.open(path)?;
-    crate::tui::run(session, Reply::default(), Some(replay), arguments.appearance.theme()?)
+    crate::front::tui::run(session, Reply::default(), Some(replay), arguments.appearance.theme()?)
 }
 
 /// Whether the file now holds what its commands print, and the report on it.

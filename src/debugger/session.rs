@@ -13,7 +13,7 @@ use super::view::{Diff, Document, Filter, Kinship, Listing};
 use super::{Answer, Command, Reply, commands};
 use crate::compile::{Error, Options};
 use crate::model::{Model, Origin};
-use crate::threads::on_deep_stack;
+use crate::system::threads::on_deep_stack;
 
 /// What commands may do outside the session.
 #[derive(Clone, Copy, Debug, Default)]

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::layers::{self, LATER_BUILTINS, STANDARD_LIBRARY};
-use super::{Input, LoadError, atoms, flatzinc_input, library};
+use super::{Input, LoadError, atoms, flatzinc_input};
+use crate::library;
 use crate::source::{Diagnostic, FileKind, NO_SETS_FILE, SourceFile, Sources, Span, nearest_name, read_text_up_to};
 use crate::syntax::ast::{Expr, Item, ItemKind};
 use crate::syntax::{parse_expression, parse_items, parse_json};

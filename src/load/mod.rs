@@ -5,7 +5,6 @@ mod check;
 mod files;
 mod flatzinc_input;
 mod layers;
-mod library;
 #[cfg(test)]
 mod tests;
 
@@ -20,7 +19,6 @@ use check::Checker;
 
 pub(crate) use check::templates::{Definitions, Template, TemplateChecker};
 use files::Files;
-pub(crate) use library::{RETIRED_FILE, builtins_text, retired_text};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Input {

@@ -1,7 +1,8 @@
 //! Models in, and the printed model or the messages out.
 use std::fs;
 
-use super::{Input, library, load, load_expression};
+use super::{Input, load, load_expression};
+use crate::library;
 
 fn input(text: &str) -> Input {
     Input { texts: vec![("m.mzn".into(), text.into())], ..Input::default() }

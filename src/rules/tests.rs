@@ -6,7 +6,7 @@ use crate::load::{Input, load};
 use crate::model::Model;
 use crate::rewrite::{Catalog, Ending, OptionValue, RuleFiles, Step, Unknown, Watch};
 use crate::source::Limits;
-use crate::threads::on_deep_stack;
+use crate::system::threads::on_deep_stack;
 
 const FILES: [&str; 5] = [
     include_str!("../../steps/rules/arithmetic.ron"),

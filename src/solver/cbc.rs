@@ -7,7 +7,7 @@ use std::sync::atomic::AtomicBool;
 use super::process::{self, Ending};
 use super::stream::Stream;
 use super::{Line, Settings, Solver, failure};
-use crate::flatzinc::LinearProgram;
+use crate::formats::lp::LinearProgram;
 use crate::model::print::{Names, write_float};
 use crate::model::{Goal, Model, Term};
 use crate::source::Diagnostic;
@@ -95,7 +95,7 @@ fn read_values(program: &LinearProgram, listing: &str, numbers: &Path) -> Option
     let values = bytes.get(16 + 16 * rows..)?.as_chunks().0.iter().map(|bytes| f64::from_ne_bytes(*bytes));
     let names = listing.lines().skip(1 + rows).map(|line| line.trim_start_matches('*').split_whitespace().nth(1));
     let by_name: rustc_hash::FxHashMap<_, _> = names.zip(values).take(columns).collect();
-    let value = |column: &crate::flatzinc::Column| {
+    let value = |column: &crate::formats::lp::Column| {
         let value = *by_name.get(&Some(column.name.as_str()))?;
         Some(if column.is_integer { value.round() } else { value.max(column.bounds.low).min(column.bounds.high) })
     };
@@ -104,7 +104,7 @@ fn read_values(program: &LinearProgram, listing: &str, numbers: &Path) -> Option
 
 /// CBC works to a tolerance, which a large M can turn into a wrong answer.
 fn check(program: &LinearProgram, values: &[f64], flat: &Model) -> Result<(), Diagnostic> {
-    let breaks = |row: &&crate::flatzinc::Row| {
+    let breaks = |row: &&crate::formats::lp::Row| {
         let products = row.terms.iter().map(|&(coefficient, position)| coefficient * values[position]);
         let is_exact = row.terms.iter().all(|term| program.columns[term.1].is_integer);
         let size = products.clone().map(f64::abs).fold(1.0, f64::max);

@@ -83,7 +83,7 @@ pub(crate) fn solve(
         let ending = cbc::run(&solver, &flat, settings, interrupt, &mut stream)?;
         return stream.finish(&solver, ending);
     }
-    let file = flatzinc_file(&crate::flatzinc::write(&flat)?)?;
+    let file = flatzinc_file(&crate::formats::flatzinc::write(&flat)?)?;
     arguments.push(file.path().display().to_string());
     let mut stream = Stream::new(display, settings, sink);
     let ending = process::run(&solver, &arguments, settings.time_limit, interrupt, &mut |line| stream.take(line))?;

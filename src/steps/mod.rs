@@ -1,65 +1,17 @@
 //! The steps, and the one list that names them. Help and examples are in `steps/NAME.ron`.
-mod annotation_declaration_removal;
-mod anonymous_variable_naming;
-mod array_expansion;
-mod array_rebasing;
-mod array_simplification;
-mod assignment_removal;
-mod boolean_constraint_replacement;
-mod boolean_decomposition;
-mod bounds_analysis;
-mod builtin_conversion;
-mod builtin_evaluation;
-mod builtin_redefinition;
-mod clause_distribution;
-mod compound_unrolling;
-mod comprehension_unrolling;
-mod conditional_elimination;
-mod conjunction_splitting;
-mod cse;
-mod dead_code_removal;
-mod definition_marking;
-mod domain_tightening;
-mod early_domain_tightening;
-mod enum_elimination;
-mod fixed_access_replacement;
-mod fixed_objective_removal;
-mod float_element_decomposition;
-mod half_reification;
-mod if_then_else_evaluation;
-mod inequality_normalisation;
-mod let_floating;
-mod linear_objective_replacement;
-mod negation_pushing;
-mod numeric_decomposition;
-mod objective_naming;
-mod open_domain_removal;
-mod option_elimination;
-mod output_separation;
-mod parameter_substitution;
-mod partiality_guarding;
-mod predicate_inlining;
-mod presolve;
-mod retired_builtin_replacement;
-mod rule_cleanup;
-mod set_decomposition;
-mod set_parameter_removal;
-mod sign_sharing;
-mod string_parameter_removal;
-mod structure_elimination;
-
-mod composites;
-mod flat;
-mod index_table;
-mod linear;
+mod decompose;
+mod finish;
+mod flatten;
+mod improve;
+mod lower;
 mod mip;
-mod naming;
-mod sharing;
+mod prepare;
+mod shared;
 #[cfg(test)]
 pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
-mod waiting_bounds;
+mod upgrade;
 
 use std::path::Path;
 
@@ -67,55 +19,55 @@ use include_dir::{Dir, include_dir};
 
 use crate::rewrite::{Catalog, FileError, RonFile, Step, StepFunction, Unknown, traverse};
 
-pub(crate) use flat::is_contradiction;
+pub(crate) use shared::flat::is_contradiction;
 
 pub(crate) static FILES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/steps");
 
 pub(crate) const DEFAULT_PIPELINE: &str = "standard";
 
 const STEPS: &[(&str, StepFunction)] = &[
-    ("enum-elimination", enum_elimination::run),
-    ("output-separation", output_separation::run),
-    ("objective-naming", objective_naming::run),
-    ("early-domain-tightening", early_domain_tightening::run),
-    ("assignment-removal", assignment_removal::run),
-    ("parameter-substitution", parameter_substitution::run),
-    ("builtin-evaluation", traverse::<builtin_evaluation::BuiltinEvaluation>),
-    ("array-expansion", array_expansion::run),
-    ("structure-elimination", structure_elimination::run),
-    ("option-elimination", option_elimination::run),
-    ("domain-tightening", traverse::<domain_tightening::DomainTightening>),
-    ("comprehension-unrolling", traverse::<comprehension_unrolling::ComprehensionUnrolling>),
-    ("compound-unrolling", traverse::<compound_unrolling::CompoundUnrolling>),
-    ("fixed-access-replacement", fixed_access_replacement::run),
-    ("if-then-else-evaluation", traverse::<if_then_else_evaluation::IfThenElseEvaluation>),
-    ("predicate-inlining", traverse::<predicate_inlining::PredicateInlining>),
-    ("fixed-objective-removal", fixed_objective_removal::run),
-    ("let-floating", traverse::<let_floating::LetFloating>),
-    ("partiality-guarding", partiality_guarding::run),
-    ("conditional-elimination", traverse::<conditional_elimination::ConditionalElimination>),
-    ("float-element-decomposition", traverse::<float_element_decomposition::FloatElementDecomposition>),
-    ("negation-pushing", traverse::<negation_pushing::NegationPushing>),
-    ("boolean-decomposition", boolean_decomposition::run),
-    ("numeric-decomposition", numeric_decomposition::run),
-    ("set-decomposition", traverse::<set_decomposition::SetDecomposition>),
-    ("inequality-normalisation", traverse::<inequality_normalisation::InequalityNormalisation>),
-    ("array-simplification", array_simplification::run),
-    ("anonymous-variable-naming", traverse::<anonymous_variable_naming::AnonymousVariableNaming>),
-    ("builtin-conversion", builtin_conversion::run),
-    ("conjunction-splitting", conjunction_splitting::run),
-    ("bounds-analysis", bounds_analysis::run),
-    ("clause-distribution", traverse::<clause_distribution::ClauseDistribution>),
-    ("sign-sharing", traverse::<sign_sharing::SignSharing>),
-    ("cse", cse::run),
-    ("presolve", presolve::run),
-    ("dead-code-removal", dead_code_removal::run),
-    ("open-domain-removal", open_domain_removal::run),
-    ("half-reification", half_reification::run),
-    ("builtin-redefinition", builtin_redefinition::run),
-    ("definition-marking", definition_marking::run),
-    ("annotation-declaration-removal", annotation_declaration_removal::run),
-    ("rule-cleanup", rule_cleanup::run),
+    ("enum-elimination", prepare::enum_elimination::run),
+    ("output-separation", prepare::output_separation::run),
+    ("objective-naming", prepare::objective_naming::run),
+    ("early-domain-tightening", prepare::early_domain_tightening::run),
+    ("assignment-removal", flatten::assignment_removal::run),
+    ("parameter-substitution", flatten::parameter_substitution::run),
+    ("builtin-evaluation", traverse::<flatten::builtin_evaluation::BuiltinEvaluation>),
+    ("array-expansion", flatten::array_expansion::run),
+    ("structure-elimination", flatten::structure_elimination::run),
+    ("option-elimination", flatten::option_elimination::run),
+    ("domain-tightening", traverse::<flatten::domain_tightening::DomainTightening>),
+    ("comprehension-unrolling", traverse::<flatten::comprehension_unrolling::ComprehensionUnrolling>),
+    ("compound-unrolling", traverse::<flatten::compound_unrolling::CompoundUnrolling>),
+    ("fixed-access-replacement", flatten::fixed_access_replacement::run),
+    ("if-then-else-evaluation", traverse::<flatten::if_then_else_evaluation::IfThenElseEvaluation>),
+    ("predicate-inlining", traverse::<flatten::predicate_inlining::PredicateInlining>),
+    ("fixed-objective-removal", flatten::fixed_objective_removal::run),
+    ("let-floating", traverse::<flatten::let_floating::LetFloating>),
+    ("partiality-guarding", lower::partiality_guarding::run),
+    ("conditional-elimination", traverse::<lower::conditional_elimination::ConditionalElimination>),
+    ("float-element-decomposition", traverse::<lower::float_element_decomposition::FloatElementDecomposition>),
+    ("negation-pushing", traverse::<decompose::negation_pushing::NegationPushing>),
+    ("boolean-decomposition", decompose::boolean_decomposition::run),
+    ("numeric-decomposition", decompose::numeric_decomposition::run),
+    ("set-decomposition", traverse::<decompose::set_decomposition::SetDecomposition>),
+    ("inequality-normalisation", traverse::<decompose::inequality_normalisation::InequalityNormalisation>),
+    ("array-simplification", decompose::array_simplification::run),
+    ("anonymous-variable-naming", traverse::<lower::anonymous_variable_naming::AnonymousVariableNaming>),
+    ("builtin-conversion", decompose::builtin_conversion::run),
+    ("conjunction-splitting", decompose::conjunction_splitting::run),
+    ("bounds-analysis", improve::bounds_analysis::run),
+    ("clause-distribution", traverse::<decompose::clause_distribution::ClauseDistribution>),
+    ("sign-sharing", traverse::<decompose::sign_sharing::SignSharing>),
+    ("cse", improve::cse::run),
+    ("presolve", improve::presolve::run),
+    ("dead-code-removal", improve::dead_code_removal::run),
+    ("open-domain-removal", improve::open_domain_removal::run),
+    ("half-reification", finish::half_reification::run),
+    ("builtin-redefinition", finish::builtin_redefinition::run),
+    ("definition-marking", finish::definition_marking::run),
+    ("annotation-declaration-removal", finish::annotation_declaration_removal::run),
+    ("rule-cleanup", finish::rule_cleanup::run),
     ("set-refinement", mip::set_refinement::run),
     ("all-different-linearisation", mip::all_different_linearisation::run),
     ("index-channelling", mip::index_channelling::run),
@@ -134,12 +86,12 @@ const STEPS: &[(&str, StepFunction)] = &[
     ("big-m", mip::big_m::run),
     ("boolean-to-integer", mip::boolean_to_integer::run),
     ("linear-conversion", mip::linear_conversion::run),
-    ("string-parameter-removal", string_parameter_removal::run),
-    ("set-parameter-removal", set_parameter_removal::run),
-    ("retired-builtin-replacement", retired_builtin_replacement::run),
-    ("array-rebasing", array_rebasing::run),
-    ("boolean-constraint-replacement", boolean_constraint_replacement::run),
-    ("linear-objective-replacement", linear_objective_replacement::run),
+    ("string-parameter-removal", upgrade::string_parameter_removal::run),
+    ("set-parameter-removal", upgrade::set_parameter_removal::run),
+    ("retired-builtin-replacement", upgrade::retired_builtin_replacement::run),
+    ("array-rebasing", upgrade::array_rebasing::run),
+    ("boolean-constraint-replacement", upgrade::boolean_constraint_replacement::run),
+    ("linear-objective-replacement", upgrade::linear_objective_replacement::run),
 ];
 
 fn embedded(path: &str) -> Option<RonFile> {

@@ -151,6 +151,6 @@ fn flatness(session: &Session) -> Result<(), Diagnostic> {
     if session.timeline.pipeline.skipped.is_empty() {
         Ok(())
     } else {
-        crate::flatzinc::write(&session.now.snapshot.model).map(drop)
+        crate::formats::flatzinc::write(&session.now.snapshot.model).map(drop)
     }
 }

@@ -7,9 +7,9 @@ use crate::debugger::program::file_name;
 use crate::debugger::text::{Line, Role};
 use crate::debugger::transcript::PROMPT;
 use crate::debugger::{Answer, Argument, Effect, Reply, Session, Verb, refusal};
-use crate::files::{spare_inputs, write_whole};
-use crate::flatzinc;
+use crate::formats::{flatzinc, lp};
 use crate::source::read_text;
+use crate::system::files::{spare_inputs, write_whole};
 
 const DEEPEST_SCRIPT: usize = 16;
 
@@ -50,7 +50,7 @@ fn save(session: &mut Session, arguments: &str) -> Answer {
     let (language, text) = match extension.as_str() {
         "mzn" => ("MiniZinc", Ok(model.to_minizinc())),
         "json" => ("FlatZinc JSON", flatzinc::write_json(model)),
-        "lp" => ("a linear program", flatzinc::write_lp(model)),
+        "lp" => ("a linear program", lp::write_lp(model)),
         _ => ("FlatZinc", flatzinc::write(model)),
     };
     let text = text.map_err(|error| match session.timeline.is_result(now.position.state) {

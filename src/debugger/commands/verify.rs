@@ -99,7 +99,7 @@ impl Verifier {
         for (id, decl) in state.live_decls().filter(|(_, decl)| decl.source_shape.is_some()) {
             flat.decl_mut(id).source_shape = decl.source_shape.clone();
         }
-        let text = crate::flatzinc::write(&flat).map_err(|error| Error::in_model(&error, &flat))?;
+        let text = crate::formats::flatzinc::write(&flat).map_err(|error| Error::in_model(&error, &flat))?;
         if let Some(known) = self.known.get(&text) {
             return Ok(known.clone());
         }

@@ -8,7 +8,7 @@ use crate::compile::Error;
 use crate::debugger::command::{Request, joined, words};
 use crate::debugger::program::{Program, folder_of, relocated};
 use crate::debugger::{Argument, Command, Reply, refusal};
-use crate::files::write_whole;
+use crate::system::files::write_whole;
 
 #[derive(Default)]
 pub(in crate::debugger) struct Journal {

@@ -5,7 +5,7 @@ use super::comprehensions::Fold;
 use super::fixed_values::Locals;
 use super::signatures::{Callable, Fit};
 use super::{Checked, Checker, Scope, fail, is_refusal, natives, node};
-use crate::load::library;
+use crate::library;
 use crate::model::{IN_ROOT_CONTEXT, Op, Term, Type};
 use crate::source::{Diagnostic, FileKind, Span, Symbol, nearest_name};
 use crate::syntax::ast::{self, Body, Call, ExprKind, Name};

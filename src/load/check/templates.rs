@@ -3,7 +3,8 @@ use std::sync::Arc;
 
 use super::instances::InstanceState;
 use super::{Checked, Checker, Scope, fail};
-use crate::load::{atoms, layers, library};
+use crate::library;
+use crate::load::{atoms, layers};
 use crate::model::{Base, Has, Local, LocalDecl, Model, Op, Role, Term, Type};
 use crate::source::{FileKind, Sources, Symbol};
 use crate::syntax::ast::{Expr, ExprKind, Item, ItemKind, LetItem};

@@ -8,7 +8,7 @@ use super::row::Row;
 use crate::eval::Eval;
 use crate::model::{Build, Form, Op, Primitive, Term, VarId};
 use crate::rewrite::Rewriter;
-use crate::steps::flat::Call;
+use crate::steps::shared::flat::Call;
 
 /// A variable plus a constant.
 type Member = (VarId, i64);

@@ -9,7 +9,7 @@ use crate::eval::Eval;
 use crate::eval::interval::{Interval, Ints};
 use crate::model::{Build, Op, Primitive::*, Term};
 use crate::rewrite::Rewriter;
-use crate::steps::flat::{Call, primitive};
+use crate::steps::shared::flat::{Call, primitive};
 
 pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     // The quotient and the remainder of each dividend and divisor.

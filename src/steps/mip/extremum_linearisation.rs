@@ -5,7 +5,7 @@ use super::{Restated, restate_each};
 use crate::eval::Eval;
 use crate::model::{Build, Op, Primitive::*, Term};
 use crate::rewrite::Rewriter;
-use crate::steps::flat::{Call, elements};
+use crate::steps::shared::flat::{Call, elements};
 
 pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     restate_each(rewriter, restate)

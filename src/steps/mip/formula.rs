@@ -1,7 +1,7 @@
 //! Building Boolean formulas with no constant or nesting to spare, and reading built-ins as formulas.
 use crate::eval::combine;
 use crate::model::{Build, Form, INFINITY, IntSet, Model, NEG_INFINITY, Op, Primitive::*, Term, Type};
-use crate::steps::flat::{Call, elements};
+use crate::steps::shared::flat::{Call, elements};
 
 pub(super) fn all(build: Build, operands: impl IntoIterator<Item = Term>) -> Term {
     junction(Op::And, build, operands)

@@ -7,7 +7,7 @@ use super::{no_linear_form, restate_each};
 use crate::eval::Eval;
 use crate::model::{Build, Op, Primitive, Term, VarId};
 use crate::rewrite::Rewriter;
-use crate::steps::flat::Call;
+use crate::steps::shared::flat::Call;
 
 pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     restate_each(rewriter, |rewriter, constraint, build| {

@@ -9,7 +9,7 @@ use super::row::Row;
 use crate::eval::Eval;
 use crate::model::{Build, Form, Has, IntSet, Op, Origin, Primitive::*, Term, VarId};
 use crate::rewrite::Rewriter;
-use crate::steps::flat::{Call, elements, linear_parts};
+use crate::steps::shared::flat::{Call, elements, linear_parts};
 
 const MOST_SWEEPS: usize = 10;
 

@@ -8,7 +8,7 @@ use crate::eval::Eval;
 use crate::eval::interval::Floats;
 use crate::model::{Build, Decl, Form, Op, Primitive::*, Role, Term, Type};
 use crate::rewrite::Rewriter;
-use crate::steps::flat::{Call, primitive};
+use crate::steps::shared::flat::{Call, primitive};
 
 pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let calls = rewriter.model.constraints.iter().filter_map(|constraint| Call::of(&constraint.term));

@@ -9,7 +9,7 @@ use crate::eval::interval::Ints;
 use crate::eval::{Eval, combine};
 use crate::model::{Build, Decl, Op, Primitive::*, Role, Term, Type};
 use crate::rewrite::Rewriter;
-use crate::steps::flat::Call;
+use crate::steps::shared::flat::Call;
 
 pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let calls = rewriter.model.constraints.iter().filter_map(|constraint| Call::of(&constraint.term));

@@ -10,8 +10,8 @@ use super::{Restated, no_linear_form, restate_each};
 use crate::eval::Eval;
 use crate::model::{Build, Form, Op, Primitive::*, Term, Type, VarId};
 use crate::rewrite::Rewriter;
-use crate::steps::composites;
-use crate::steps::flat::{Call, elements};
+use crate::steps::shared::composites;
+use crate::steps::shared::flat::{Call, elements};
 
 /// Whether each possible member is in the set.
 type Members = BTreeMap<i64, Term>;

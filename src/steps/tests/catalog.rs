@@ -6,8 +6,8 @@ use crate::steps::testing::{after_steps_on_flatzinc, after_steps_with, catalog_w
 /// The step's folder, or its file without the extension.
 fn code_of(step: &str) -> PathBuf {
     let (folder, stem) = (Path::new(env!("CARGO_MANIFEST_DIR")).join("src/steps"), step.replace('-', "_"));
-    let linear = folder.join("mip").join(&stem);
-    if linear.with_extension("rs").exists() { linear } else { folder.join(stem) }
+    let mut places = std::fs::read_dir(folder).unwrap().map(|group| group.unwrap().path().join(&stem));
+    places.find(|place| place.is_dir() || place.with_extension("rs").exists()).unwrap_or_default()
 }
 
 #[test]

@@ -1,0 +1,4 @@
+//! The front ends and their colours. Each sends a `Command` and shows the `Reply`.
+pub(crate) mod repl;
+pub(crate) mod theme;
+pub(crate) mod tui;

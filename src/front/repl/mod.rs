@@ -1,0 +1,104 @@
+//! The line front end: a prompt on a terminal, or a script from a pipe.
+mod completion;
+mod console;
+mod editor;
+
+use std::io::{self, BufRead};
+
+use rustyline::error::ReadlineError;
+
+pub(crate) use completion::Vocabulary;
+pub(crate) use console::{CLEAR_LINE, Console};
+use editor::Editor;
+
+use super::theme::Theme;
+use crate::compile::Error;
+use crate::debugger::text::{Line, Role};
+use crate::debugger::{Argument, Effect, Reply, Session, Verb, gather_commands};
+use crate::source::decode;
+
+pub(crate) const EMPTY_MODEL_HINT: &str =
+    "Type MiniZinc items such as `var 1..3: x;` to build a model, or `load` a file.";
+
+pub(crate) fn run(mut session: Session, greeting: &Reply, theme: Theme) -> Result<(), Error> {
+    let failed = |error: &dyn std::fmt::Display| Error::in_input(format!("error: cannot use the terminal: {error}"));
+    let console = Console::new(theme);
+    let mut editor = Editor::new(console.clone()).map_err(|error| failed(&error))?;
+    // While a line is being edited Ctrl-C is a key; while a command runs it is this signal.
+    signal_hook::flag::register(signal_hook::consts::SIGINT, session.monitor().interrupt.clone())
+        .map_err(|error| failed(&error))?;
+    console.print(&if session.is_empty() { vec![Line::plain(EMPTY_MODEL_HINT)] } else { greeting.lines.clone() })?;
+    console.print(&[Line::new(Role::Quiet, "`step` runs a step, `help` lists the commands, and Tab completes.")])?;
+    loop {
+        let text = match editor.read(Vocabulary::of(&session)) {
+            Ok(text) => text,
+            Err(ReadlineError::Interrupted) => continue,
+            Err(ReadlineError::Eof) => return Ok(()),
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                console.print(&[Line::new(Role::Error, "error: that was not UTF-8 text")])?;
+                continue;
+            }
+            Err(error) => return Err(failed(&error)),
+        };
+        let monitor = session.monitor();
+        let reply = console.with_progress(&monitor, || session.run_entered(&text));
+        if !console.print(reply.printed_lines())? || reply.effect == Effect::Quit {
+            return Ok(());
+        }
+    }
+}
+
+/// Runs standard input to its end, or to the first command that fails.
+pub(crate) fn run_script(mut session: Session, greeting: &Reply, theme: Theme) -> Result<(), Error> {
+    let console = Console::new(theme);
+    if !session.is_empty() {
+        console.print(&greeting.lines)?;
+    }
+    for command in gather_commands(script_lines(io::stdin().lock())) {
+        let command = command.map_err(|error| Error::in_input(format!("error: cannot read the script: {error}")))?;
+        let reply = session.run_text(&command);
+        if reply.is_failure() {
+            return Err(Error::in_input(reply.to_string()));
+        }
+        if !console.print(reply.printed_lines())? || reply.effect == Effect::Quit {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// Each line as soon as it has come, in any encoding that a model may have.
+fn script_lines(mut input: impl BufRead) -> impl Iterator<Item = io::Result<String>> {
+    let mut read = move || {
+        let mut bytes = Vec::new();
+        // In UTF-16 a byte does not tell where a line ends.
+        match input.fill_buf()? {
+            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => input.read_to_end(&mut bytes)?,
+            _ => input.read_until(b'\n', &mut bytes)?,
+        };
+        Ok((!bytes.is_empty()).then(|| decode(bytes)))
+    };
+    std::iter::from_fn(move || read().transpose()).flat_map(|text| match text {
+        Ok(text) => text.lines().map(|line| Ok(line.trim_end().into())).collect(),
+        Err(error) => vec![Err(error)],
+    })
+}
+
+/// A line as it is being typed: MiniZinc in its colours, or a command with its name picked out once it is one.
+pub(crate) fn highlighted(line: &str, is_code: bool) -> Line {
+    let (word, arguments) = line.split_at(line.find(' ').unwrap_or(line.len()));
+    match Verb::find(word) {
+        _ if is_code || word.starts_with('%') => Line::default().with_code(line),
+        Ok(verb) if verb.takes == [Argument::Name] => Line::new(Role::Heading, word).with_code(arguments),
+        Ok(_) => Line::new(Role::Heading, word).with(Role::Plain, arguments),
+        Err(_) => Line::plain(line),
+    }
+}
+
+#[test]
+fn a_script_is_read_as_any_editor_saves_it() {
+    let wide: Vec<_> = "\u{feff}step\r\n% é".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for bytes in [&wide[..], b"step\r% \xE9\r", "\u{feff}step \r\n% é\n".as_bytes()] {
+        assert_eq!(script_lines(bytes).collect::<io::Result<Vec<_>>>().unwrap(), ["step", "% é"]);
+    }
+}

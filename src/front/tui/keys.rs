@@ -1,0 +1,152 @@
+//! The one table of keys, behind both their handling and their help.
+use crossterm::event::KeyCode::{self, BackTab, Char, Down, End, Enter, Esc, Home, Left, PageDown, PageUp, Right, Up};
+
+use super::layout::Tab;
+use crate::debugger::text::{Line, Role};
+
+#[derive(Clone, Copy)]
+pub(super) enum Action {
+    Run(&'static str),
+    /// Runs the command on the source pane's selected line.
+    OnSourceLine(&'static str),
+    /// Opens the command line with this much typed.
+    Type(&'static str),
+    Save,
+    Why,
+    Open,
+    ToggleLibrary,
+    Walk,
+    Show(Tab),
+    Split,
+    Zoom,
+    NextTheme,
+    Focus(isize),
+    Climb,
+    Move(isize),
+    Page(bool),
+    Search,
+    Find(bool),
+    Escape,
+    Help,
+}
+
+struct Binding {
+    keys: &'static [KeyCode],
+    action: Action,
+    about: &'static str,
+}
+
+const fn on(keys: &'static [KeyCode], action: Action, about: &'static str) -> Binding {
+    Binding { keys, action, about }
+}
+
+const TABLE: &[(&str, &[Binding])] = &[
+    (
+        "Move",
+        &[
+            on(&[Char('s'), Right], Action::Run("step"), "Run the next step"),
+            on(&[Char('b'), Left], Action::Run("back"), "Go back one step"),
+            on(&[Char('i')], Action::Run("stepi"), "Make one rewrite"),
+            on(&[Char('I')], Action::Run("reverse-stepi"), "Go back one rewrite"),
+            on(&[Char(']')], Action::Run("next"), "Run a whole group of steps"),
+            on(&[Char('[')], Action::Run("reverse-next"), "Go back over a group"),
+            on(&[Char('f')], Action::Run("finish"), "Finish the current step or group"),
+            on(&[Char('c')], Action::Run("continue"), "Run to a breakpoint or the end"),
+            on(&[Char('C')], Action::Run("reverse-continue"), "Go back to a breakpoint or the source"),
+            on(&[Char('R')], Action::Run("reload"), "Read the files again"),
+            on(&[Char(' ')], Action::Walk, "Play the next command of a transcript"),
+        ],
+    ),
+    (
+        "Ask",
+        &[
+            on(&[Char('w')], Action::Why, "Say why the selected line is there"),
+            on(&[Enter], Action::Open, "Go to the selected step, or ask why or what of a line"),
+            on(&[Char('p')], Action::Run("profile"), "Rank source lines by what they produce"),
+            on(&[Char('a')], Action::Run("annotations"), "List each annotation's fate"),
+            on(&[Char('e')], Action::Run("explain"), "Explain the step just run"),
+            on(&[Char('B')], Action::OnSourceLine("break"), "Set or delete a breakpoint on the selected source line"),
+            on(&[Char('F')], Action::OnSourceLine("focus"), "Show only what came from that line, or all again"),
+            on(&[Char('L')], Action::ToggleLibrary, "Hide or show the library"),
+            on(&[Char('S')], Action::Save, "Save the present state"),
+            on(&[Char(':')], Action::Type(""), "Type any command, or a MiniZinc item"),
+        ],
+    ),
+    (
+        "Look",
+        &[
+            on(&[Char('1'), Char('d')], Action::Show(Tab::Diff), "Show the latest change"),
+            on(&[Char('2'), Char('m')], Action::Show(Tab::Model), "Show the whole model"),
+            on(&[Char('3')], Action::Show(Tab::Answer), "Show the latest answer"),
+            on(&[Char('v')], Action::Split, "Put a diff in two columns, or in one"),
+            on(&[Char('z')], Action::Zoom, "Give the pane the whole screen, or undo that"),
+            on(&[KeyCode::Tab], Action::Focus(1), "Go to the next pane"),
+            on(&[BackTab], Action::Focus(-1), "Go to the previous pane"),
+            on(&[Char('u')], Action::Climb, "Show the caller in the source pane"),
+            on(&[Down, Char('j')], Action::Move(1), "Select the next line"),
+            on(&[Up, Char('k')], Action::Move(-1), "Select the previous line"),
+            on(&[PageDown], Action::Page(true), "Scroll down"),
+            on(&[PageUp], Action::Page(false), "Scroll up"),
+            on(&[Home, Char('g')], Action::Move(isize::MIN), "Select the first line"),
+            on(&[End, Char('G')], Action::Move(isize::MAX), "Select the last line"),
+            on(&[Char('/')], Action::Search, "Search the pane"),
+            on(&[Char('n')], Action::Find(true), "Find the next match"),
+            on(&[Char('N')], Action::Find(false), "Find the previous match"),
+            on(&[Char('t')], Action::NextTheme, "Try the next theme"),
+            on(&[Esc], Action::Escape, "Leave a search, a zoom or an answer"),
+            on(&[Char('?'), KeyCode::F(1)], Action::Help, "Show this help"),
+            on(&[Char('q')], Action::Run("quit"), "Quit"),
+        ],
+    ),
+];
+
+/// The keys at the foot of the screen, as many as fit; the last always does.
+pub(super) const HINTS: [(&str, &str); 12] = [
+    ("s", "step"),
+    ("i", "rewrite"),
+    ("b", "back"),
+    ("c", "continue"),
+    ("w", "why"),
+    (":", "command"),
+    ("q", "quit"),
+    ("S", "save"),
+    ("/", "search"),
+    ("p", "profile"),
+    ("v", "side by side"),
+    ("?", "help"),
+];
+
+pub(super) fn action_of(key: KeyCode) -> Option<Action> {
+    let mut bindings = TABLE.iter().flat_map(|(_, bindings)| *bindings);
+    bindings.find(|binding| binding.keys.contains(&key)).map(|binding| binding.action)
+}
+
+fn key_names(binding: &Binding) -> Vec<String> {
+    let name = |key: &KeyCode| match key {
+        Enter => "Enter".into(),
+        BackTab => "Shift-Tab".into(),
+        other => other.to_string(),
+    };
+    binding.keys.iter().map(name).collect()
+}
+
+pub(super) fn help() -> Vec<Line> {
+    let mut lines = vec![Line::plain("Esc leaves this help, and Ctrl-C stops slow work. `:help` lists the commands.")];
+    for (heading, bindings) in TABLE {
+        lines.push(Line::new(Role::Heading, heading));
+        let row = |binding: &Binding| {
+            Line::new(Role::Bar, format!("  {:<12}", key_names(binding).join(", "))).with(Role::Plain, binding.about)
+        };
+        lines.extend(bindings.iter().map(row));
+    }
+    lines
+}
+
+#[test]
+fn the_manual_has_every_key() {
+    let manual = include_str!("../../../docs/tui.md");
+    for binding in TABLE.iter().flat_map(|(_, bindings)| *bindings) {
+        let row = format!("| `{}` | {} |", key_names(binding).join("` `"), binding.about);
+        assert!(manual.contains(&row), "docs/tui.md lacks the row\n{row}");
+    }
+}

@@ -1,0 +1,113 @@
+//! The step list: the states so far, the steps to come, and a plot of the model's size.
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::widgets::{Sparkline, Widget};
+
+use crate::debugger::Session;
+use crate::debugger::text::{Line, Role, shortened};
+use crate::front::theme::{Element, Theme};
+
+#[derive(Default)]
+pub(super) struct StepList {
+    rows: Vec<Row>,
+    /// The row of the present state.
+    pub current: usize,
+    /// Variables and constraints together, for each state.
+    sizes: Vec<u64>,
+    state: usize,
+}
+
+struct Row {
+    mark: char,
+    number: String,
+    name: String,
+    rewrites: String,
+    /// What takes the session there.
+    command: String,
+}
+
+impl StepList {
+    pub fn of(session: &Session) -> StepList {
+        let (timeline, now) = (&session.timeline, session.now.position);
+        let current = now.state + usize::from(!now.is_whole());
+        let mut list = StepList { current, state: now.state, ..StepList::default() };
+        for (number, state) in timeline.states.iter().enumerate() {
+            let size = state.snapshot.size();
+            list.sizes.push((size.variables + size.constraints) as u64);
+            list.rows.push(Row {
+                mark: match timeline.failure(number) {
+                    Some(_) => '✗',
+                    None if number < current => '✓',
+                    None => ' ',
+                },
+                number: number.to_string(),
+                name: state.run.as_ref().map_or("source".into(), |run| run.step.name.clone()),
+                rewrites: state.run.as_ref().map(|run| run.rewrites.to_string()).unwrap_or_default(),
+                command: format!("goto {number}"),
+            });
+        }
+        let last = timeline.states.len() - 1;
+        let mut ahead = timeline.pipeline.steps().skip(timeline.states[last].cursor.stage).collect::<Vec<_>>();
+        if let Some(rewrite) = session.now.rewrite.as_ref().filter(|_| current > last) {
+            // The steps before the one under way have had nothing to do.
+            let passed = ahead.iter().position(|step| step.name == rewrite.step.name).map_or(0, |place| place + 1);
+            ahead.splice(..passed, [&rewrite.step]);
+        }
+        list.rows.extend(ahead.into_iter().filter(|_| timeline.failure(last).is_none()).map(|step| Row {
+            mark: if timeline.pipeline.skipped.contains(&step.name) { '-' } else { ' ' },
+            number: String::new(),
+            name: step.name.clone(),
+            rewrites: String::new(),
+            command: format!("until {}", step.name),
+        }));
+        if let Some(row) = list.rows.get_mut(current) {
+            row.mark = if row.mark == '✗' { '✗' } else { '▶' };
+            if !now.is_whole() {
+                row.rewrites = format!("{}/{}", now.rewrites, if current > last { "…" } else { &row.rewrites });
+            }
+        }
+        list
+    }
+
+    pub fn command(&self, row: usize) -> Option<String> {
+        self.rows.get(row).map(|row| row.command.clone())
+    }
+
+    pub fn lines(&self, width: usize) -> Vec<Line> {
+        let digits = self.sizes.len().to_string().len().max(2);
+        let line = |(index, row): (usize, &Row)| {
+            let role = match index.cmp(&self.current) {
+                _ if row.mark == '✗' => Role::Error,
+                std::cmp::Ordering::Less => Role::Plain,
+                std::cmp::Ordering::Equal => Role::Heading,
+                std::cmp::Ordering::Greater => Role::Quiet,
+            };
+            let room = width.saturating_sub(digits + 3 + row.rewrites.chars().count()).max(1);
+            Line::new(role, row.mark.to_string())
+                .with(Role::Quiet, format!("{:>digits$} ", row.number))
+                .with(role, format!("{:room$} ", shortened(&row.name, room)))
+                .with(Role::Quiet, &row.rewrites)
+        };
+        self.rows.iter().enumerate().map(line).collect()
+    }
+
+    /// A bar for each state, or for each few, over an axis that points at the present one.
+    pub fn draw_plot(&self, area: Rect, buffer: &mut Buffer, theme: &Theme) {
+        if area.height < 2 || area.width == 0 {
+            return;
+        }
+        let states_per_bar = self.sizes.len().div_ceil(area.width.into()).max(1);
+        let peak = self.sizes.iter().copied().max().unwrap_or(0);
+        let bars = self.sizes.chunks(states_per_bar).map(|sizes| sizes.iter().copied().max().unwrap_or(0));
+        // However small a state is beside the largest, it has a bar.
+        let least = peak.div_ceil(8 * u64::from(area.height - 1));
+        let plot = Sparkline::default().data(bars.map(|size| size.max(least))).style(theme.style(Element::Bar));
+        plot.render(Rect { height: area.height - 1, ..area }, buffer);
+        let (axis, pointer) = (area.bottom() - 1, (self.state / states_per_bar) as u16);
+        let label = format!("size, peak {peak}");
+        let free = area.width.saturating_sub(label.len() as u16);
+        let label_x = if pointer + 1 < free { free } else { 0 };
+        buffer.set_stringn(area.x + label_x, axis, label, area.width.into(), theme.style(Element::Quiet));
+        buffer.set_string(area.x + pointer, axis, "▲", theme.style(Element::Key));
+    }
+}

@@ -1,0 +1,60 @@
+//! The MiniZinc files that are built into the program.
+use include_dir::{Dir, File, include_dir};
+
+static GLOBALS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/src/library/globals");
+static PRELUDE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/src/library/prelude");
+static EXTRAS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/src/library/extras");
+
+/// MiniZinc's own standard library includes these, so models use them with no `include`.
+pub(crate) const ALWAYS_INCLUDED: [&str; 9] = [
+    "count_eq.mzn",
+    "count_fn.mzn",
+    "count_geq.mzn",
+    "count_gt.mzn",
+    "count_leq.mzn",
+    "count_lt.mzn",
+    "count_neq.mzn",
+    "lex_less.mzn",
+    "lex_lesseq.mzn",
+];
+
+pub(crate) const RETIRED_FILE: &str = "retired_builtins.mzn";
+pub(crate) const LATER_BUILTINS_TEXT: &str = include_str!("later_builtins.mzn");
+
+/// The declarations of FlatZinc's built-in constraints.
+pub(crate) fn builtins_text() -> &'static str {
+    include_str!("prelude/flatzinc.mzn")
+}
+
+/// The definitions of those that it no longer has.
+pub(crate) fn retired_text() -> &'static str {
+    include_str!("retired.mzn")
+}
+
+/// The names and texts of the files that every model sees.
+pub(crate) fn prelude() -> impl Iterator<Item = (&'static str, &'static str)> {
+    PRELUDE.files().filter_map(name_and_text)
+}
+
+/// The rest of the prelude: the functions that few models call.
+pub(crate) fn extras() -> impl Iterator<Item = (&'static str, &'static str)> {
+    EXTRAS.files().filter_map(name_and_text)
+}
+
+/// The text of a file that a model may include.
+pub(crate) fn global(name: &str) -> Option<&'static str> {
+    if name.contains('/') {
+        return GLOBALS.get_file(name)?.contents_utf8();
+    }
+    // The entries are embedded in order of name.
+    let found = GLOBALS.entries().binary_search_by(|entry| entry.path().as_os_str().cmp(name.as_ref())).ok()?;
+    GLOBALS.entries()[found].as_file()?.contents_utf8()
+}
+
+pub(crate) fn global_names() -> impl Iterator<Item = &'static str> {
+    GLOBALS.files().chain(GLOBALS.dirs().flat_map(Dir::files)).filter_map(|file| file.path().to_str())
+}
+
+fn name_and_text(file: &'static File<'static>) -> Option<(&'static str, &'static str)> {
+    Some((file.path().to_str()?, file.contents_utf8()?))
+}

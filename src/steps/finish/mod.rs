@@ -1,0 +1,6 @@
+//! The steps that fit a flat model to its solver, and tidy it for writing.
+pub(super) mod annotation_declaration_removal;
+pub(super) mod builtin_redefinition;
+pub(super) mod definition_marking;
+pub(super) mod half_reification;
+pub(super) mod rule_cleanup;

@@ -1,0 +1,76 @@
+//! Leaves no `forall`, `sum` or their like on variables, and no operation on whole arrays.
+use crate::eval::no_elements;
+use crate::model::{Build, Has, Node, Op, Term};
+use crate::rewrite::{Place, Rewriter, Rule, StepResult};
+use crate::steps::shared::sharing::is_listable;
+
+pub(crate) struct CompoundUnrolling;
+
+impl Rule for CompoundUnrolling {
+    const WANTS: Has = Has::COMPOUND;
+    const POSITION: &'static str = "call";
+
+    fn new(_: &Rewriter<'_>) -> Self {
+        Self
+    }
+
+    fn leave(&mut self, rewriter: &mut Rewriter<'_>, node: &Node, _: Place) -> StepResult {
+        let (term, args) = (Term::Node(node.clone()), node.args());
+        if term.is_fixed() || !args.iter().filter(|arg| arg.ty().is_array()).all(is_listable) {
+            return Ok(None);
+        }
+        match node.op() {
+            op if op.is_compound() => unroll(rewriter, node).map(Some),
+            Op::Shaped if term.elements().is_some() => Ok(None),
+            // The name is worth keeping: the FlatZinc can use it too.
+            Op::Array1d if args[0].as_var().is_some() && rewriter.shape(&args[0])?.is_list() => {
+                Ok(Some(args[0].clone()))
+            }
+            Op::ArrayXd if !rewriter.is_total(&args[0]) => Ok(None),
+            Op::Shaped | Op::Array1d | Op::ArrayXd | Op::Concat | Op::Bool2Int | Op::Int2Float
+                if node.ty().is_array() =>
+            {
+                rewriter.array(&term).map(Some)
+            }
+            _ => Ok(None),
+        }
+    }
+}
+
+fn unroll(rewriter: &mut Rewriter<'_>, node: &Node) -> crate::eval::Eval<Term> {
+    let (array, build) = (&node.args()[0], Build(node.origin()));
+    let list = rewriter.list(array)?;
+    let (op, unit) = node.op().unrolled(node.ty()).ok_or(crate::eval::Fault::Pending)?;
+    let idle = unit.as_ref().filter(|_| matches!(op, Op::And | Op::Or) || op == Op::Add && node.ty().is_int());
+    let mut operands: Vec<_> = list.args().iter().filter(|operand| Some(*operand) != idle).cloned().collect();
+    if array.has(Has::ANNOTATED) {
+        for operand in &mut operands {
+            let element = rewriter.carried("element", operand);
+            *operand = rewriter.carry("array", array.annotations(), element);
+        }
+        operands.retain(|operand| Some(operand) != idle);
+    }
+    Ok(match &operands[..] {
+        [] => unit.ok_or_else(|| no_elements(node))?,
+        [only] => only.clone(),
+        _ if matches!(op, Op::Mul | Op::Union | Op::Intersect) => balanced(op, &operands, build),
+        _ => Term::node(op, node.ty(), node.origin(), operands),
+    })
+}
+
+/// A tree of a binary operator that is no deeper than it has to be.
+fn balanced(op: Op, operands: &[Term], build: Build) -> Term {
+    if let [only] = operands {
+        return only.clone();
+    }
+    let (left, right) = operands.split_at(operands.len().div_ceil(2));
+    build.apply(op, [balanced(op, left, build), balanced(op, right, build)])
+}
+
+#[test]
+fn waits_for_the_comprehension() {
+    crate::steps::testing::assert_unchanged(
+        "compound-unrolling",
+        "array[1..2] of var bool: b; constraint exists(i in 1..2)(b[i]);",
+    );
+}

@@ -1,0 +1,81 @@
+//! Merges constraints that compute the same thing from the same arguments.
+use crate::eval::Eval;
+use crate::model::{Constraint, Form, Model, Op, Primitive, Term};
+use crate::rewrite::{Rewriter, Target};
+use crate::steps::shared::flat::{Call, Facts, contradiction, definition_of, replace};
+use crate::steps::shared::index_table::IndexTable;
+
+const TRUE: &Term = &Term::Bool(true);
+
+/// An operation and its inputs. A relation has the same key whether it is reified or must hold.
+#[derive(PartialEq, Eq, Hash)]
+struct Key<'a> {
+    op: Op,
+    /// In parts, so that they can be borrowed. Only an equation that defines its last variable has a third.
+    inputs: [&'a [Term]; 3],
+}
+
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+    let mut facts = Facts::of(rewriter.model);
+    let count = rewriter.model.constraints.len();
+    let mut seen = IndexTable::with_capacity(count);
+    for index in 0..count {
+        let (model, constraints) = (&*rewriter.model, &rewriter.model.constraints[..]);
+        Constraint::prefetch_after(constraints, index);
+        let original = &constraints[index].term;
+        let substituted = facts.substitute(model, original.bare());
+        let Some((key, result)) = key_of(model, substituted.as_ref().unwrap_or(original)) else { continue };
+        let key_at = |earlier: usize| key_of(model, &constraints[earlier].term);
+        let first = seen.earlier(&key, index, |earlier| key_at(earlier).is_some_and(|(own, _)| own == key));
+        let Some((first, (_, earlier))) = first.and_then(|first| Some((first, key_at(first)?))) else {
+            substituted.map_or(Ok(()), |substituted| replace(rewriter, index, substituted))?;
+            continue;
+        };
+        let (original, earlier, result) = (original.clone(), earlier.clone(), result.clone());
+        if facts.unify(rewriter, &earlier, &result).is_err() {
+            return rewriter.commit_constraint(index, contradiction(original.origin().unwrap_or_default()));
+        }
+        let moved = rewriter.select("duplicate", Target::Result, original.annotations());
+        if !moved.is_empty() {
+            rewriter.change_constraint(first, |kept| kept.annotated(moved));
+        }
+        rewriter.commit_constraint(index, Term::Omitted)?;
+    }
+    Ok(())
+}
+
+/// The key of a constraint, and what it says the operation comes to.
+#[inline]
+fn key_of<'a>(model: &Model, constraint: &'a Term) -> Option<(Key<'a>, &'a Term)> {
+    use Primitive::*;
+    let Some(call) = Call::of(constraint) else {
+        let node = constraint.bare().as_node().filter(|node| matches!(node.op(), Op::Call(_)))?;
+        return Some((Key { op: node.op(), inputs: [node.args(), &[], &[]] }, TRUE));
+    };
+    let (op, args) = (Op::Primitive(call.primitive, Form::Plain), call.args);
+    let is_new = |atom: &&Term| atom.as_var().is_some_and(|id| model.is_introduced(id));
+    let (inputs, result) = match call.result_position() {
+        Some(0) => (&args[1..], &args[0]),
+        Some(last) => (&args[..last], &args[last]),
+        None => match definition_of(call).filter(is_new) {
+            Some(defined) => {
+                let others = args[1].args().split_last()?.1;
+                return Some((Key { op, inputs: [&args[..1], others, &args[2..]] }, defined));
+            }
+            None => (args, TRUE),
+        },
+    };
+    let is_symmetric = matches!(
+        call.primitive,
+        IntEq | IntNe | IntTimes | IntMin | IntMax | BoolEq | BoolXor | FloatTimes | SetUnion | SetIntersect
+    );
+    let (first, rest) = inputs.split_at(1);
+    let is_swapped = is_symmetric && first[0].as_var() > rest[0].as_var();
+    Some((Key { op, inputs: if is_swapped { [rest, first, &[]] } else { [first, rest, &[]] } }, result))
+}
+
+#[test]
+fn keeps_operations_on_other_arguments_apart() {
+    let model = "var 1..5: x; var 1..5: y; var int: p; var int: q; constraint x div y = p; constraint y div x = q;";
+    assert_eq!(crate::steps::testing::after_steps(&["builtin-conversion", "cse"], model).matches("int_div").count(), 2);
+}

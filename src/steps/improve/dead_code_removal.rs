@@ -1,0 +1,120 @@
+//! Removes introduced variables and arrays that nothing uses, with the constraints that only define them.
+use crate::eval::Eval;
+use crate::model::{Base, Decl, Form, Has, Model, Primitive, Role, Term, VarId};
+use crate::rewrite::Rewriter;
+use crate::steps::shared::flat::{Call, Facts, definition_of, elements, is_contradiction};
+
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+    remove_all_but_a_contradiction(rewriter)?;
+    let mut uses = Uses(vec![0; rewriter.model.decls.len()]);
+    rewriter.model.root_terms().for_each(|term| uses.count(term));
+    let mut facts = Facts::of(rewriter.model);
+    loop {
+        for id in (0..rewriter.model.decls.len() as u32).rev().map(VarId) {
+            uses.remove_if_unused(rewriter, id)?;
+        }
+        let mut has_removed = false;
+        // Uses come after definitions, so going backwards frees most of them in one pass.
+        for index in (0..rewriter.model.constraints.len()).rev() {
+            let constraint = &rewriter.model.constraints[index].term;
+            let Some((call, id)) = Call::of(constraint).and_then(|call| Some((call, definition_of(call)?.as_var()?)))
+            else {
+                continue;
+            };
+            if uses.0[id.0 as usize] == 1
+                && is_removable(rewriter.model.decl(id))
+                && only_defines(&mut facts, rewriter.model, call, id)
+            {
+                uses.release(constraint);
+                uses.remove(rewriter, id);
+                rewriter.commit_constraint(index, Term::Omitted)?;
+                has_removed = true;
+            }
+        }
+        if !has_removed {
+            return Ok(());
+        }
+    }
+}
+
+/// Once one constraint is false, the others make no difference.
+fn remove_all_but_a_contradiction(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+    let constraints = &rewriter.model.constraints;
+    let Some(kept) = constraints.iter().position(|constraint| is_contradiction(&constraint.term)) else {
+        return Ok(());
+    };
+    (0..constraints.len())
+        .filter(|&index| index != kept)
+        .try_for_each(|index| rewriter.commit_constraint(index, Term::Omitted))
+}
+
+/// How often each name is mentioned.
+struct Uses(Vec<u32>);
+
+impl Uses {
+    fn count(&mut self, term: &Term) {
+        term.walk(Has::VARIABLE | Has::PARAMETER, &mut |part| {
+            part.as_var().into_iter().for_each(|id| self.0[id.0 as usize] += 1)
+        });
+    }
+
+    fn release(&mut self, term: &Term) {
+        term.walk(Has::VARIABLE | Has::PARAMETER, &mut |part| {
+            part.as_var().into_iter().for_each(|id| self.0[id.0 as usize] -= 1)
+        });
+    }
+
+    fn remove(&mut self, rewriter: &mut Rewriter<'_>, id: VarId) {
+        let decl = rewriter.change_decl(id);
+        decl.is_removed = true;
+        decl.parts().into_iter().for_each(|part| self.release(part));
+    }
+
+    fn remove_if_unused(&mut self, rewriter: &mut Rewriter<'_>, id: VarId) -> Eval<()> {
+        let decl = rewriter.model.decl(id);
+        // A declaration that no value satisfies is what makes the model unsatisfiable.
+        let is_satisfiable = || decl.ty.is_set() || decl.domain.as_set().is_none_or(|domain| !domain.is_empty());
+        let says_nothing = || !decl.definition.has(Has::OPERATION) && (decl.is_settled || !decl.ty.is_array());
+        if self.0[id.0 as usize] > 0 || !is_removable(decl) || !is_satisfiable() || !says_nothing() {
+            return Ok(());
+        }
+        let origin = decl.origin;
+        self.remove(rewriter, id);
+        rewriter.commit(origin)
+    }
+}
+
+/// The user's own variables stay, whether they are used or not.
+fn is_removable(decl: &Decl) -> bool {
+    !decl.is_removed && !decl.is_output && (decl.role != Role::Declared || !decl.ty.is_var())
+}
+
+/// Whether the call can be satisfied by choosing the variable, whatever its other arguments are.
+fn only_defines(facts: &mut Facts, model: &Model, call: Call<'_>, id: VarId) -> bool {
+    use Primitive::*;
+    let decl = model.decl(id);
+    let is_total = match call.primitive {
+        IntDiv | IntMod => !facts.may_equal(model, &call.args[1], &Term::Int(0)),
+        ArrayIntElement | ArrayVarIntElement | ArrayBoolElement | ArrayVarBoolElement => {
+            let reach = facts.bounds(&call.args[0]);
+            elements(model, &call.args[1]).is_some_and(|all| reach.low >= 1 && reach.high <= all.len() as i64)
+        }
+        _ => true,
+    };
+    let takes_any_result = match decl.ty.base {
+        _ if decl.ty.is_set() => false,
+        Base::Bool => true,
+        Base::Int if call.form == Form::Plain => facts
+            .implied_bounds(model, call)
+            .is_some_and(|implied| decl.domain.as_set().is_none_or(|domain| domain.covers(implied.low, implied.high))),
+        _ => false,
+    };
+    is_total && takes_any_result && decl.definition.is_omitted()
+}
+
+#[test]
+fn keeps_a_definition_that_constrains() {
+    let model = "var 0..9: x; constraint let { var 0..4: unused = x * x } in true;";
+    let steps = ["let-floating", "numeric-decomposition", "builtin-conversion", "dead-code-removal"];
+    assert!(crate::steps::testing::after_steps(&steps, model).contains("int_times(x, x, "));
+}

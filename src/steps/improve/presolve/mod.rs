@@ -1,0 +1,209 @@
+//! Draws the conclusions that flat constraints allow without search: domains, aliases, and constraints that are spent.
+mod booleans;
+mod functions;
+mod indicators;
+mod relations;
+mod sets;
+mod watch_lists;
+
+use smallvec::SmallVec;
+
+use crate::eval::Eval;
+use crate::model::{Constraint, Decl, Form, Has, Op, Origin, Primitive, Term, Type, VarId};
+use crate::rewrite::{Edit, Rewriter};
+use crate::steps::shared::flat::{Call, Facts, Failure, Outcome, contradiction, is_contradiction, replace};
+use indicators::Indicators;
+use watch_lists::WatchLists;
+
+type Args = SmallVec<[Term; 4]>;
+
+enum Verdict {
+    Keep,
+    /// What it says is now in the declarations.
+    Drop,
+    Replace(Term),
+}
+
+struct Presolve<'r, 'a> {
+    rewriter: &'r mut Rewriter<'a>,
+    facts: Facts,
+    indicators: Indicators,
+    /// Whether bounds are still worth passing on. They can creep for ever, which fixing and aliasing cannot.
+    propagates: bool,
+}
+
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+    if rewriter.model.constraints.iter().any(|constraint| is_contradiction(&constraint.term)) {
+        return Ok(());
+    }
+    let (sweeps, propagating_sweeps) = (rewriter.number("sweeps"), rewriter.number("propagating_sweeps"));
+    let mut presolve =
+        Presolve { facts: Facts::of(rewriter.model), rewriter, indicators: Indicators::default(), propagates: true };
+    presolve.fix_single_values()?;
+    let count = presolve.rewriter.model.constraints.len();
+    let mut lists = WatchLists::new(count);
+    for sweep in 0..sweeps {
+        let clock = presolve.facts.clock;
+        presolve.propagates = sweep < propagating_sweeps;
+        // Bounds flow from definitions to their uses and truth flows back, so the direction alternates.
+        for index in (0..count).map(|step| if sweep % 2 == 0 { step } else { count - 1 - step }) {
+            if sweep > 0 && !lists.is_due(index, &presolve.facts) {
+                continue;
+            }
+            let constraints = &presolve.rewriter.model.constraints;
+            if sweep == 0 {
+                Constraint::prefetch_after(constraints, index);
+            }
+            let before = constraints[index].term.clone();
+            lists.mark_seen(index, presolve.facts.clock);
+            if !presolve.visit(index, &before)? {
+                return Ok(());
+            }
+            let after = &presolve.rewriter.model.constraints[index].term;
+            if sweep == 0 || !after.is_same(&before) {
+                lists.watch(index, after);
+            }
+        }
+        if presolve.facts.clock == clock {
+            break;
+        }
+    }
+    presolve.substitute_in_other_items()
+}
+
+impl Presolve<'_, '_> {
+    fn fix_single_values(&mut self) -> Eval<()> {
+        for id in (0..self.rewriter.model.decls.len() as u32).map(VarId) {
+            if !self.facts.has_one_value(id) {
+                continue;
+            }
+            let decl = self.rewriter.model.decl(id);
+            let (name, origin) = (Term::Var(id, decl.ty), decl.origin);
+            let is_free_int = decl.ty.is_int() && decl.ty.is_var() && !decl.is_removed && decl.definition.is_omitted();
+            if let Some(value) = decl.domain.as_set().filter(|_| is_free_int).and_then(|domain| domain.single())
+                && self.facts.unify(self.rewriter, &name, &Term::Int(value)).is_ok()
+            {
+                self.rewriter.commit(origin)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Simplifies one constraint as far as it goes. False if it turns out that the model has no solution.
+    fn visit(&mut self, index: usize, original: &Term) -> Eval<bool> {
+        let (clock, origin) = (self.facts.clock, original.origin().unwrap_or_default());
+        let mut current = self.facts.substitute(self.rewriter.model, original.bare());
+        loop {
+            let has_names_only = |term: &&Term| !term.bare().has(Has::ACCESS | Has::ANONYMOUS);
+            let call = Some(current.as_ref().unwrap_or(original)).filter(has_names_only).and_then(Call::of);
+            match call.map_or(Ok(Verdict::Keep), |call| self.simplify(call)) {
+                Ok(Verdict::Keep) => break,
+                // To a solver that lacks the simpler built-in, it is not simpler.
+                Ok(Verdict::Replace(simpler))
+                    if self.rewriter.model.redefinition_of(&simpler).is_some()
+                        && self.rewriter.model.redefinition_of(current.as_ref().unwrap_or(original)).is_none() =>
+                {
+                    break;
+                }
+                Ok(Verdict::Replace(simpler)) => {
+                    current = Some(self.facts.substitute(self.rewriter.model, &simpler).unwrap_or(simpler))
+                }
+                Ok(Verdict::Drop) => return self.rewriter.commit_constraint(index, Term::Omitted).map(|()| true),
+                Err(Failure) => return self.rewriter.commit_constraint(index, contradiction(origin)).map(|()| false),
+            }
+        }
+        match current {
+            Some(simpler) => replace(self.rewriter, index, simpler)?,
+            None if self.facts.clock > clock => self.rewriter.commit(origin)?,
+            None => {}
+        }
+        Ok(true)
+    }
+
+    fn simplify(&mut self, call: Call<'_>) -> Outcome<Verdict> {
+        use Primitive::*;
+        if let (Form::Reified, [operands @ .., Term::Bool(holds)]) = (call.form, call.args) {
+            let plain = Call { form: Form::Plain, args: operands, ..call };
+            return if *holds {
+                Ok(Verdict::Replace(rebuild(plain, call.primitive, operands.into())))
+            } else {
+                self.negate(plain)
+            };
+        }
+        match call.primitive {
+            IntEq | IntNe | IntLe | IntLt => self.comparison(call),
+            IntLinEq | IntLinNe | IntLinLe => self.linear(call),
+            SetIn => self.membership(call),
+            BoolEq | BoolNot | BoolXor | BoolLe | BoolLt => self.boolean_pair(call),
+            BoolClause | ArrayBoolOr | ArrayBoolAnd => self.junction(call),
+            FloatEq | SetEq if call.form == Form::Plain && self.can_merge(call.args) => {
+                self.merge(&call.args[0], &call.args[1])
+            }
+            SetEq | SetNe | SetSubset => self.set_relation(call),
+            SetUnion | SetIntersect | SetDiff | SetSymdiff => self.set_operation(call),
+            ArrayIntElement | ArrayVarIntElement | ArrayBoolElement | ArrayVarBoolElement | ArraySetElement
+            | ArrayVarSetElement => self.element(call),
+            IntTimes | IntDiv | IntMod | IntAbs | IntMin | IntMax | ArrayIntMinimum | ArrayIntMaximum | Bool2Int
+            | SetCard => self.function(call),
+            _ => Ok(Verdict::Keep),
+        }
+    }
+
+    /// A float's domain that lists its values cannot be merged with another.
+    fn can_merge(&self, atoms: &[Term]) -> bool {
+        atoms.iter().filter_map(Term::as_var).all(|id| self.rewriter.model.decl(id).domain.op() != Some(Op::SetLiteral))
+    }
+
+    fn merge(&mut self, a: &Term, b: &Term) -> Outcome<Verdict> {
+        self.facts.unify(self.rewriter, a, b).map(|()| Verdict::Drop)
+    }
+
+    /// Acts on knowing whether the call's relation holds.
+    fn decided(&mut self, call: Call<'_>, holds: bool) -> Outcome<Verdict> {
+        match call.form {
+            Form::Reified => self.merge(&call.args[call.args.len() - 1], &Term::Bool(holds)),
+            Form::Plain if holds => Ok(Verdict::Drop),
+            Form::Plain => Err(Failure),
+        }
+    }
+
+    fn substitute_in_other_items(&mut self) -> Eval<()> {
+        let mentions_names =
+            |decl: &Decl| decl.definition.has(Has::VARIABLE | Has::PARAMETER) || !decl.annotations.is_omitted();
+        let decls = self.rewriter.model.elaborate_decls().filter(|(_, decl)| mentions_names(decl));
+        for id in decls.map(|(id, _)| id).collect::<Vec<_>>() {
+            let decl = self.rewriter.model.decl(id);
+            let origin = decl.origin;
+            let parts =
+                [&decl.definition, &decl.annotations].map(|part| self.facts.substitute(self.rewriter.model, part));
+            if parts.iter().any(Option::is_some) {
+                let ([definition, annotations], decl) = (parts, self.rewriter.change_decl(id));
+                decl.definition = definition.unwrap_or(decl.definition.clone());
+                decl.annotations = annotations.unwrap_or(decl.annotations.clone());
+                self.rewriter.commit(origin)?;
+            }
+        }
+        let before = self.rewriter.model.solve.clone();
+        if let Some(annotations) = self.facts.substitute(self.rewriter.model, &before.annotations) {
+            self.rewriter.model.solve.annotations = annotations;
+            self.rewriter.report(before.origin, Edit::Solve { before: &before })?;
+        }
+        Ok(())
+    }
+}
+
+/// Another relation in the form of `call`, with the same Boolean if that is reified.
+fn rebuild(call: Call<'_>, primitive: Primitive, mut operands: Args) -> Term {
+    operands.extend(call.args.last().filter(|_| call.form == Form::Reified).cloned());
+    build(primitive, call.form, call.origin, operands)
+}
+
+fn build(primitive: Primitive, form: Form, origin: Origin, args: Args) -> Term {
+    Term::node(Op::Primitive(primitive, form), Type::BOOL, origin, args)
+}
+
+#[test]
+fn a_merged_variable_hands_on_its_holes() {
+    let model = "var 1..9: x; var {2, 4, 20}: y; constraint x = y;";
+    assert!(crate::steps::testing::after_steps(&["builtin-conversion", "presolve"], model).contains("var {2,4}: x;"));
+}

@@ -1,0 +1,8 @@
+//! What more than one step needs. No step imports another.
+pub(super) mod composites;
+pub(super) mod flat;
+pub(super) mod index_table;
+pub(super) mod linear;
+pub(super) mod naming;
+pub(super) mod sharing;
+pub(super) mod waiting_bounds;
