@@ -57,6 +57,7 @@ pub(crate) struct Rewriter<'a> {
     old_decls: Vec<(VarId, Decl)>,
     other_changes: Vec<(Term, Term)>,
     decisions: Vec<Decision>,
+    shared_with: Option<Origin>,
     stems: Vec<(&'static str, Symbol)>,
     pub(super) rulings: Vec<Ruling>,
 }
@@ -94,6 +95,7 @@ impl Step {
             old_decls,
             other_changes,
             decisions,
+            shared_with: None,
             stems: Vec::new(),
             rulings: Vec::new(),
         };
@@ -169,6 +171,11 @@ impl Rewriter<'_> {
         }
     }
 
+    /// Says that the rewrite under way reuses the work that was done for `earlier`.
+    pub fn share_with(&mut self, earlier: Origin) {
+        self.shared_with = Some(earlier);
+    }
+
     /// Adds a constraint item.
     pub fn post(&mut self, term: Term, origin: Origin) {
         self.posted.push(Constraint::new(term, origin));
@@ -241,6 +248,7 @@ impl Rewriter<'_> {
             conditions: &self.conditions[first_condition..],
             undefined: undefined.or(absorbed.as_deref()),
             other_changes: &self.other_changes,
+            shared_with: self.shared_with.take(),
             decisions: &self.decisions,
         };
         let flow = observer.rewrite(self.evaluator.model, &rewrite);

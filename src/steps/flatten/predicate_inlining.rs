@@ -241,8 +241,10 @@ fn shared(
     flatten: impl FnOnce(&mut Rewriter<'_>) -> Eval<Term>,
 ) -> StepResult {
     let key = Term::node(Op::Call(callee), call.ty(), call.origin(), args.to_vec());
-    if let Some(result) = rewriter.model.shared_calls.get(&key) {
-        return Ok(Some(result.clone()));
+    if let Some((earlier, result)) = rewriter.model.shared_calls.get_key_value(&key) {
+        let (earlier, result) = (earlier.origin().unwrap_or_default(), result.clone());
+        rewriter.share_with(earlier);
+        return Ok(Some(result));
     }
     let result = flatten(rewriter)?;
     Arc::make_mut(&mut rewriter.model.shared_calls).insert(key, result.clone());

@@ -35,6 +35,9 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
         if facts.unify(rewriter, &earlier, &result).is_err() {
             return rewriter.commit_constraint(index, contradiction(original.origin().unwrap_or_default()));
         }
+        let kept = &rewriter.model.constraints[first];
+        let kept = kept.term.origin().unwrap_or(kept.origin);
+        rewriter.share_with(kept);
         let moved = rewriter.select("duplicate", Target::Result, original.annotations());
         if !moved.is_empty() {
             rewriter.change_constraint(first, |kept| kept.annotated(moved));
