@@ -1,18 +1,18 @@
 //! `flatstep compile`.
-use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
 
-use super::Translation;
+use super::output::report;
 use super::progress::ProgressLine;
+use super::timings::Timings;
+use super::translation::Translation;
 use crate::compile::{Error, Progress, Setup, flatten};
 use crate::formats::{flatzinc, lp};
 use crate::load::{Loaded, load};
 use crate::model::Model;
 use crate::rewrite::Ledger;
-use crate::source::{Diagnostic, Sources};
+use crate::source::Diagnostic;
 use crate::system::files::{write_whole, write_whole_from};
 
 #[derive(Args)]
@@ -57,7 +57,7 @@ fn compile(arguments: Arguments, line: &ProgressLine) -> Result<(), Error> {
     let Arguments { translation, output, format, stop_after, emit_steps, statistics, warn_lost_annotations } =
         arguments;
     let options = translation.into_options();
-    let mut timings = Timings { rows: statistics.then(Vec::new), since: Instant::now() };
+    let mut timings = Timings::start(statistics);
     let Setup { input, mut pipeline, settings_files } = options.setup()?;
     if let Some(step) = &stop_after {
         pipeline.end_after(step)?;
@@ -87,7 +87,7 @@ fn compile(arguments: Arguments, line: &ProgressLine) -> Result<(), Error> {
         None => {
             // Half a model must not reach a solver, so nothing is printed until all of it is made.
             let mut text = String::new();
-            produce(&mut |piece| text.push_str(piece)).and_then(|()| line.without(|| super::print(&text)))?;
+            produce(&mut |piece| text.push_str(piece)).and_then(|()| line.without(|| super::output::print(&text)))?;
         }
     }
     timings.record("write", 0, &model);
@@ -107,67 +107,8 @@ fn write(model: &Model, format: Format, sink: &mut dyn FnMut(&str)) -> Result<()
     Ok(())
 }
 
-pub(super) fn report(messages: &[Diagnostic], model: &Model) {
-    report_in(messages, &model.sources);
-}
-
-pub(super) fn report_in(messages: &[Diagnostic], sources: &Sources) {
-    for message in messages {
-        let _ = std::io::stderr().write_all(message.render(sources).as_bytes());
-    }
-}
-
 fn emit(folder: &Path, name: &str, model: &Model, inputs: &[PathBuf]) -> Result<(), Error> {
     std::fs::create_dir_all(folder)
         .map_err(|error| Error::in_input(format!("error: cannot create {}: {error}", folder.display())))?;
     write_whole(&folder.join(name), &model.to_minizinc(), inputs)
-}
-
-struct Row {
-    name: String,
-    rewrites: u64,
-    time: Duration,
-    variables: usize,
-    constraints: usize,
-}
-
-/// One row for each step, over all the times that it ran; no rows unless they were asked for.
-struct Timings {
-    rows: Option<Vec<Row>>,
-    since: Instant,
-}
-
-impl Timings {
-    fn record(&mut self, name: &str, rewrites: u64, model: &Model) {
-        let Some(rows) = &mut self.rows else { return };
-        let time = self.since.elapsed();
-        let (variables, constraints) = (model.variable_count(), model.constraints.len());
-        match rows.iter_mut().find(|row| row.name == name) {
-            Some(row) if rewrites == 0 => row.time += time,
-            Some(row) => {
-                *row = Row {
-                    name: name.into(),
-                    rewrites: row.rewrites + rewrites,
-                    time: row.time + time,
-                    variables,
-                    constraints,
-                }
-            }
-            None => rows.push(Row { name: name.into(), rewrites, time, variables, constraints }),
-        }
-        self.since = Instant::now();
-    }
-
-    fn print(&self) {
-        let Some(rows) = &self.rows else { return };
-        let mut out = std::io::stderr().lock();
-        let _ = writeln!(out, "{:<32}{:>10}{:>10}{:>11}{:>13}", "step", "rewrites", "ms", "variables", "constraints");
-        for Row { name, rewrites, time, variables, constraints } in rows {
-            let _ = writeln!(
-                out,
-                "{name:<32}{rewrites:>10}{:>10.1}{variables:>11}{constraints:>13}",
-                time.as_secs_f64() * 1e3
-            );
-        }
-    }
 }

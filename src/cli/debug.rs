@@ -3,7 +3,8 @@ use std::io::IsTerminal;
 
 use clap::Args;
 
-use super::{Translation, examples};
+use super::examples;
+use super::translation::Translation;
 use crate::compile::Error;
 use crate::debugger::Session;
 use crate::front::theme::Theme;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use include_dir::Dir;
 
 use crate::compile::Error;
-use crate::debugger::text::{counted, printable};
+use crate::debugger::prose::{counted, printable};
 use crate::system::files::write_whole;
 
 /// A file that is there already may have been edited, so it is left as it is.
@@ -26,7 +26,7 @@ pub(super) fn run(folder: &Path) -> Result<(), Error> {
     }
     let remark = if kept > 0 { format!(", and kept the {kept} that were there") } else { String::new() };
     let place = printable(&folder.to_string_lossy());
-    super::print(&format!("Wrote {} to {place}{remark}.\n", counted(files.len(), "file")))
+    super::output::print(&format!("Wrote {} to {place}{remark}.\n", counted(files.len(), "file")))
 }
 
 fn collect(embedded: &Dir<'static>, root: &Path, files: &mut Vec<(PathBuf, String)>) {

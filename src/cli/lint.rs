@@ -43,6 +43,6 @@ fn check(path: &Path) -> Result<usize, Error> {
         let rest = faults.split_off(MOST_FAULTS_SHOWN).len();
         faults.push(Diagnostic::warning(Default::default(), format!("{rest} more are not shown")));
     }
-    super::compile::report_in(&faults, &sources);
+    super::output::report_in(&faults, &sources);
     Ok(errors)
 }

@@ -37,7 +37,7 @@ impl ProgressLine {
     pub fn follow(&self, progress: &Progress<'_>) {
         let Progress { model, messages, upcoming, .. } = progress;
         if !messages.is_empty() {
-            self.without(|| super::compile::report(messages, model));
+            self.without(|| super::output::report(messages, model));
         }
         let (name, constraints) = (upcoming.map_or("writing", |step| &step.name), model.constraints.len());
         self.status().activity = format!("{name} (constraint items: {constraints})");

@@ -5,7 +5,8 @@ use clap::Args;
 
 use super::debug::{Appearance, has_full_screen};
 use crate::compile::Error;
-use crate::debugger::text::{Line, Role, counted, message_lines};
+use crate::debugger::prose::counted;
+use crate::debugger::text::{Line, Role, message_lines};
 use crate::debugger::transcript::Replay;
 use crate::debugger::{Permissions, Reply, Session};
 use crate::front::repl::Console;

@@ -8,11 +8,11 @@ use std::time::{Duration, Instant};
 use clap::Args;
 use signal_hook::consts::TERM_SIGNALS;
 
-use super::Translation;
-use super::compile::report;
+use super::output::report;
+use super::translation::Translation;
 use crate::compile::{Error, Setup, flatten};
 use crate::load::load;
-use crate::solver::{self, Line, OutputMode, Settings, Solver};
+use crate::solver::{self, OutputMode, Solver, SolverLine, SolverSettings};
 use crate::source::without_controls;
 
 #[derive(Args)]
@@ -52,7 +52,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: Arguments) -> Result<(), Error> {
     let options = arguments.translation.into_options();
     let (started, Setup { input, pipeline, .. }) = (Instant::now(), options.setup()?);
-    let settings = Settings {
+    let settings = SolverSettings {
         solver: options.solver.clone().or(pipeline.solver.clone()),
         all_solutions: arguments.all_solutions,
         most_solutions: arguments.num_solutions,
@@ -76,7 +76,7 @@ pub(super) fn run(arguments: Arguments) -> Result<(), Error> {
     })?;
     if settings.statistics {
         let (variables, constraints, time) = (flat.variable_count(), flat.constraints.len(), started.elapsed());
-        super::print(&format!(
+        super::output::print(&format!(
             "%%%mzn-stat: flatVars={variables}\n%%%mzn-stat: flatConstraints={constraints}\n\
              %%%mzn-stat: flatTime={:.6}\n%%%mzn-stat-end\n",
             time.as_secs_f64()
@@ -84,17 +84,19 @@ pub(super) fn run(arguments: Arguments) -> Result<(), Error> {
     }
     let interrupt = interrupt_flag()?;
     let (mut unwritten, is_terminal) = (Ok(()), std::io::stdout().is_terminal());
-    let mut sink = |line: Line<'_>| {
+    let mut sink = |line: SolverLine<'_>| {
         match line {
             // A file or another program gets exactly what the model's output says.
-            Line::Output(text) if is_terminal => unwritten = writeln!(std::io::stdout(), "{}", without_controls(text)),
-            Line::Output(text) => unwritten = writeln!(std::io::stdout(), "{text}"),
-            Line::Message(text) => drop(writeln!(std::io::stderr(), "{}", without_controls(text))),
+            SolverLine::Output(text) if is_terminal => {
+                unwritten = writeln!(std::io::stdout(), "{}", without_controls(text))
+            }
+            SolverLine::Output(text) => unwritten = writeln!(std::io::stdout(), "{text}"),
+            SolverLine::Message(text) => drop(writeln!(std::io::stderr(), "{}", without_controls(text))),
         }
         if unwritten.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     };
     solver::solve(source, flat, &settings, &interrupt, &mut sink).map_err(|error| Error::in_model(&error, source))?;
-    super::written(unwritten)
+    super::output::written(unwritten)
 }
 
 /// From here on a signal to end only raises the flag, so that the solver is stopped first.

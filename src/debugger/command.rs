@@ -3,94 +3,16 @@ use std::convert::Infallible;
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Answer, Session, refusal, verbs};
+use super::refusal::refusal;
+use super::{COMMANDS, Verb};
 use crate::compile::Error;
-use crate::source::nearest_name;
 use crate::syntax::{TokenClass, highlight, is_complete_item, is_rule};
-
-/// One row of the table behind parsing, help and completion.
-pub(crate) struct Verb {
-    pub name: &'static str,
-    pub aliases: &'static [&'static str],
-    /// The arguments as help shows them. Empty if there are none.
-    pub usage: &'static str,
-    pub summary: &'static str,
-    pub details: &'static str,
-    /// What its arguments complete to.
-    pub takes: &'static [Argument],
-    /// An empty line does it again.
-    pub repeats: bool,
-    pub(super) run: fn(&mut Session, &str) -> Answer,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Argument {
-    Command,
-    Step,
-    Pipeline,
-    /// The name of a rule in use.
-    Rule,
-    RuleFile,
-    /// A variable, parameter or predicate of the model.
-    Name,
-    /// `::name`, for an annotation in the model.
-    Annotation,
-    /// A switch, a position, a treatment or a class.
-    Policy,
-    Path,
-    Word(&'static str),
-}
-
-impl Verb {
-    pub(super) const fn new(name: &'static str, usage: &'static str, run: fn(&mut Session, &str) -> Answer) -> Verb {
-        Verb { name, aliases: &[], usage, summary: "", details: "", takes: &[], repeats: false, run }
-    }
-
-    pub(super) const fn help(self, summary: &'static str, details: &'static str) -> Verb {
-        Verb { summary, details, ..self }
-    }
-
-    pub(super) const fn alias(self, aliases: &'static [&'static str]) -> Verb {
-        Verb { aliases, ..self }
-    }
-
-    pub(super) const fn taking(self, takes: &'static [Argument]) -> Verb {
-        Verb { takes, ..self }
-    }
-
-    pub(super) const fn repeating(self) -> Verb {
-        Verb { repeats: true, ..self }
-    }
-
-    fn named(word: &str) -> Option<&'static Verb> {
-        verbs().find(|verb| verb.name == word || verb.aliases.contains(&word))
-    }
-
-    /// The verb with that name or alias, or the only one that begins so.
-    pub fn find(word: &str) -> Result<&'static Verb, Error> {
-        let longer: Vec<_> = verbs().filter(|verb| verb.name.starts_with(word)).collect();
-        match (Verb::named(word), &longer[..]) {
-            (Some(verb), _) | (None, &[verb]) => Ok(verb),
-            (None, []) => Err(refusal(match nearest_name(word, verbs().map(|verb| verb.name)) {
-                Some(nearest) => format!("unknown command `{word}`; did you mean `{nearest}`?"),
-                None => format!("unknown command `{word}`; `help` lists them, and `print` takes an expression"),
-            })),
-            (None, _) => {
-                let names: Vec<_> = longer.iter().map(|verb| verb.name).collect();
-                Err(refusal(format!("`{word}` could be {}", names.join(" or "))))
-            }
-        }
-    }
-
-    pub fn synopsis(&self) -> String {
-        format!("{} {}", self.name, self.usage).trim_end().to_string()
-    }
-}
 
 /// Something to ask of a [`Session`], parsed from the text that one would type: `"step 3".parse()`.
 #[derive(Clone)]
 pub struct Command(pub(super) Request);
 
+/// What a typed line asks for.
 #[derive(Clone)]
 pub(super) enum Request {
     Verb(&'static Verb, String),
@@ -110,10 +32,10 @@ impl FromStr for Command {
         Ok(Command(match text {
             "" => Request::Again,
             _ if text.starts_with(['%', '#']) => Request::Comment(text.into()),
-            _ if word != "rule" && is_bare_rule(text) => Request::Verb(Verb::find("rule")?, text.into()),
+            _ if word != "rule" && is_bare_rule(text) => Request::Verb(COMMANDS.find("rule")?, text.into()),
             _ if is_item(text) => Request::Items(text.into()),
             _ => {
-                let verb = Verb::find(word)?;
+                let verb = COMMANDS.find(word)?;
                 let is_needed = !verb.usage.is_empty() && !verb.usage.starts_with('[');
                 if if arguments.is_empty() { is_needed } else { verb.usage.is_empty() } {
                     return Err(refusal(format!("usage: {}", verb.synopsis())));
@@ -155,7 +77,7 @@ pub(crate) fn is_item(text: &str) -> bool {
         (TokenClass::Comment, _) if first.starts_with('%') => false,
         _ if first.starts_with('#') || is_bare_rule(text) => false,
         (_, Some("=" | ":")) | (TokenClass::Number, Some("..")) => true,
-        _ if Verb::named(first).is_some() => is_keyword && second.is_some() && is_complete_item(text),
+        _ if COMMANDS.named(first).is_some() => is_keyword && second.is_some() && is_complete_item(text),
         _ => is_keyword || is_complete_item(text),
     }
 }
@@ -186,17 +108,6 @@ pub(crate) fn gather_commands<E>(
 /// The commands in a text, of which there are several if it was pasted or is a script's.
 pub(super) fn commands_in(text: &str) -> Vec<String> {
     gather_commands(text.lines().map(|line| Ok::<_, Infallible>(line.into()))).flatten().collect()
-}
-
-/// Splits arguments as a shell would, so that a path can hold spaces.
-pub(super) fn words(arguments: &str) -> Result<Vec<String>, Error> {
-    shlex::split(arguments).ok_or_else(|| refusal("a quotation mark is not closed"))
-}
-
-/// The reverse of [`words`].
-pub(super) fn joined(words: &[String]) -> String {
-    let quoted: Vec<_> = words.iter().map(|word| shlex::try_quote(word).unwrap_or_default()).collect();
-    quoted.join(" ")
 }
 
 #[test]

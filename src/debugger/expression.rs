@@ -1,13 +1,14 @@
 //! An expression typed at the prompt, checked against the source and evaluated in any state.
 use std::sync::Arc;
 
-use super::{Session, refusal, scope};
+use super::refusal::refusal;
 use crate::compile::Error;
-use crate::load::load_expression;
+use crate::debugger::history::Snapshot;
+use crate::load::{Input, load_expression};
 use crate::model::{Has, Model, Term, Type, VarId};
-use crate::source::Symbol;
 use crate::syntax::{TokenClass, highlight};
 
+/// A type-checked expression, whose names beyond the source's are filled in at each use.
 pub(super) struct Expression {
     /// The source with the expression's text, and the function instances that it needs.
     checked: Model,
@@ -47,10 +48,16 @@ impl Extra {
 
 impl Expression {
     /// An extra name that hides one of the source's must have its type.
-    pub fn check(session: &Session, text: &str, extras: &[Extra]) -> Result<Expression, Error> {
-        let (source, mut input) = (session.timeline.source(), session.program.input.clone());
+    pub fn check(
+        input: &Input,
+        source: &Snapshot,
+        state: &Model,
+        text: &str,
+        extras: &[Extra],
+    ) -> Result<Expression, Error> {
+        let mut input = input.clone();
         let new = extras.iter().filter(|extra| source.find(extra.name).is_none());
-        let declarations = new.map(|extra| extra.declaration(&session.now.snapshot.model));
+        let declarations = new.map(|extra| extra.declaration(state));
         input.texts.push(("names in scope".into(), declarations.collect()));
         let (checked, term) = load_expression(&input, text)?;
         let find = |extra: &Extra| {
@@ -64,25 +71,9 @@ impl Expression {
         Ok(Expression { stand_ins, checked, term })
     }
 
-    /// The text as it reads where the session stands, with the type that it was checked at.
-    pub fn here(session: &Session, text: &str) -> Result<(Term, Type, Model), Error> {
-        let (now, source) = (&session.now.snapshot, session.timeline.source());
-        let mut scope = match (session.fault(), &session.now.rewrite) {
-            (Some(origin), _) => scope::names_at(source, now, origin, &Term::Omitted),
-            (None, Some(rewrite)) => scope::names_at(source, now, rewrite.origin, &rewrite.before),
-            (None, None) => Vec::new(),
-        };
-        let meaning = |name: &str| match scope.iter().rposition(|extra| extra.name == name) {
-            Some(index) => Some(scope.remove(index)),
-            None => {
-                let id = now.find(name).filter(|_| source.find(name).is_none())?;
-                Some(Extra { name: Symbol::from(name).as_str(), term: now.model.reference(id), label: None })
-            }
-        };
-        let extras: Vec<_> = names_in(text).into_iter().filter_map(meaning).collect();
-        let expression = Expression::check(session, text, &extras)?;
-        let term = expression.with(&extras.into_iter().map(|extra| extra.term).collect::<Vec<_>>());
-        Ok((term, expression.term.ty(), expression.host(&now.model)))
+    /// The type that it was checked at.
+    pub fn ty(&self) -> Type {
+        self.term.ty()
     }
 
     /// The term, given one for each extra name.

@@ -2,7 +2,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use super::refusal;
+use super::refusal::refusal;
 use crate::compile::{Error, Options};
 use crate::load::{Input, Loaded, load};
 use crate::model::Model;
@@ -15,6 +15,7 @@ const TYPED_FILE: &str = "prompt";
 /// Texts by the names that they have in messages.
 pub(crate) type Texts = BTreeMap<PathBuf, String>;
 
+/// Everything from which the source model and its pipeline can be made again.
 #[derive(Clone, Default)]
 pub(super) struct Program {
     pub options: Options,
@@ -55,6 +56,13 @@ impl Program {
         pipeline.apply_policy_file(&RonFile::read(&self.options.base, path)?)?;
         self.policy_changes.push(pipeline.policy);
         Ok(())
+    }
+
+    /// The same program with another pipeline, whole.
+    pub fn with_pipeline(&self, name: &str) -> Program {
+        let mut program = self.clone();
+        (program.options.pipeline, program.options.skip) = (Some(name.into()), Vec::new());
+        program
     }
 
     /// The same files with other typed items.

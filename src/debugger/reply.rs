@@ -2,9 +2,10 @@
 use std::fmt;
 
 use super::text::{Line, Role, message_lines};
-use super::view::Document;
 use crate::compile::Error;
+use crate::debugger::view::Document;
 
+/// What a front end must do besides showing the reply.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Effect {
     #[default]
@@ -66,4 +67,13 @@ impl fmt::Debug for Reply {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Reply").field("text", &self.to_string()).field("is_failure", &self.is_failure).finish()
     }
+}
+
+/// What a command comes to: a reply, or the reason for which it was refused.
+pub(crate) type Answer = Result<Reply, Error>;
+
+pub(crate) fn with_preface(preface: Vec<Line>, answer: Answer) -> Answer {
+    let mut reply = answer?;
+    reply.lines.splice(0..0, preface);
+    Ok(reply)
 }

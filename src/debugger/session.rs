@@ -1,19 +1,23 @@
-//! One debugging session: its state, and the carrying out of a command.
-use std::path::{Path, PathBuf};
+//! What a debugging session holds: the program, its history, the position, and what the user has set.
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::breakpoints::Breakpoints;
-use super::command::{Request, commands_in, joined};
-use super::history::{Moment, Monitor, Position, Timeline};
-use super::program::{Program, Texts};
-use super::reply::failure;
-use super::text::{Line, Role, counted, printable};
-use super::transcript::Journal;
-use super::view::{Diff, Document, Filter, Kinship, Listing};
-use super::{Answer, Command, Reply, commands};
+use super::arguments::joined;
+use super::program::Program;
+use super::prose::{counted, printable};
+use super::reply::Answer;
+use super::text::{Line, Role};
+use super::{Reply, Texts};
 use crate::compile::{Error, Options};
+use crate::debugger::history::{Moment, Monitor, Position, Snapshot, Timeline};
+use crate::debugger::motion::breakpoints::Breakpoints;
+use crate::debugger::transcript::Journal;
+use crate::debugger::view::{Diff, Document, Filter, Kinship, Listing};
 use crate::model::{Model, Origin};
 use crate::system::threads::on_deep_stack;
+
+/// How many lines of a long answer are printed at a time.
+pub(crate) const PAGE: usize = 40;
 
 /// What commands may do outside the session.
 #[derive(Clone, Copy, Debug, Default)]
@@ -53,30 +57,14 @@ pub struct Session {
     /// The change that led to `now`, once it has been worked out.
     latest_change: Option<Document>,
     /// What an empty line does.
-    repeatable: Option<Command>,
+    pub(super) repeatable: Option<String>,
 }
 
 impl Session {
-    /// Loads a model, or starts with an empty one if the options name no file.
-    pub fn open(options: &Options) -> Result<Session, Error> {
-        on_deep_stack(options.limits, || Session::start(options.clone(), Texts::new()).map(|(session, _)| session))?
-    }
-
-    /// Carries out a command. Whatever goes wrong is in the reply, and the session can go on.
-    pub fn execute(&mut self, command: &Command) -> Reply {
-        on_deep_stack(self.program.options.limits, || {
-            // Terms are freed recursively, so none may leave for the caller's stack.
-            let mut reply = Reply { body: None, ..self.run(command) };
-            reply.lines.iter_mut().chain(&mut reply.page).for_each(|line| line.anchor = None);
-            reply
-        })
-        .unwrap_or_else(|refusal| failure(&refusal.into()))
-    }
-
-    /// The session, and what `load` says of its model. `bundle` holds files that are not on disk.
-    pub(crate) fn start(options: Options, bundle: Texts) -> Result<(Session, Reply), Error> {
+    /// A session with no model yet.
+    pub(super) fn empty(options: &Options, bundle: Texts) -> Result<Session, Error> {
         let timeline = Timeline::new(Model::default(), Arc::new(options.load_pipeline()?), Arc::default());
-        let mut session = Session {
+        Ok(Session {
             program: Program::default(),
             now: timeline.whole(0),
             timeline,
@@ -90,12 +78,7 @@ impl Session {
             unread: None,
             latest_change: None,
             repeatable: None,
-        };
-        let reply = commands::open(&mut session, options)?;
-        if !session.program.load_arguments(Path::new(""), true).is_empty() {
-            session.journal.note_load(&session.program, &reply);
-        }
-        Ok((session, reply))
+        })
     }
 
     pub(crate) fn monitor(&self) -> Arc<Monitor> {
@@ -151,53 +134,6 @@ impl Session {
         self.journal.is_recording()
     }
 
-    /// Parses and carries out a command, on a stack that is deep already.
-    pub(crate) fn run_text(&mut self, text: &str) -> Reply {
-        text.parse().map_or_else(|error| failure(&error), |command| self.run(&command))
-    }
-
-    /// As [`Session::run_text`], for what was entered at a prompt: a paste can hold several commands.
-    pub(crate) fn run_entered(&mut self, text: &str) -> Reply {
-        if commands_in(text).len() < 2 {
-            return self.run_text(text);
-        }
-        self.timeline.monitor.reset();
-        commands::run_script(self, text).unwrap_or_else(|_| self.after_interrupt())
-    }
-
-    fn run(&mut self, command: &Command) -> Reply {
-        if self.script_depth == 0 {
-            self.timeline.monitor.reset();
-        }
-        let answer = match &command.0 {
-            Request::Again => return self.repeatable.clone().map(|last| self.run(&last)).unwrap_or_default(),
-            Request::Comment(_) => Ok(Reply::default()),
-            Request::Items(text) => commands::add_items(self, text),
-            Request::Verb(verb, arguments) => (verb.run)(self, arguments),
-        };
-        self.repeatable = matches!(command.0, Request::Verb(verb, _) if verb.repeats).then(|| command.clone());
-        if answer.is_err() && self.timeline.monitor.is_interrupted() {
-            return self.after_interrupt();
-        }
-        let mut reply = answer.unwrap_or_else(|error| failure(&error));
-        if let Err(error) = self.journal.note(command, &reply, &self.program) {
-            reply.lines.extend(failure(&error).lines.into_iter().map(Line::aside));
-            reply.is_failure = true;
-        }
-        reply
-    }
-
-    /// Where an interrupt falls is chance, so a transcript gets the `goto` that comes to the same.
-    fn after_interrupt(&mut self) -> Reply {
-        if self.script_depth > 0 {
-            return Reply { is_failure: true, ..Reply::default() };
-        }
-        let mut reply = self.run_text(&format!("goto {}", self.now.position));
-        reply.lines.insert(0, Line::new(Role::Warning, "Interrupted; this is the last whole state."));
-        (self.repeatable, reply.is_failure) = (None, true);
-        reply
-    }
-
     pub(super) fn move_to(&mut self, moment: Moment) {
         (self.now, self.latest_change, self.unread) = (moment, None, None);
     }
@@ -247,7 +183,7 @@ impl Session {
 
 impl Drop for Session {
     fn drop(&mut self) {
-        let now = std::mem::replace(&mut self.now.snapshot, super::history::Snapshot::of_source(Model::default()));
+        let now = std::mem::replace(&mut self.now.snapshot, Snapshot::of_source(Model::default()));
         let states = std::mem::take(&mut self.timeline.states);
         let terms = (now, states, self.now.rewrite.take(), self.unread.take(), self.latest_change.take());
         let _ = on_deep_stack(self.program.options.limits, move || drop(terms));

@@ -2,13 +2,15 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::history::Snapshot;
+use super::prose::{printable, single_spaced};
+use crate::debugger::history::Snapshot;
 use crate::model::Origin;
 use crate::syntax::{TokenClass, highlight};
 
 /// Prose is wrapped to fit a terminal of 80 columns.
 const PROSE_WIDTH: usize = 78;
 
+/// What a piece of text is, from which the theme takes its style.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     Plain,
@@ -22,6 +24,7 @@ pub(crate) enum Role {
     Token(TokenClass),
 }
 
+/// A stretch of a line that has one style.
 #[derive(Clone, Debug)]
 pub(crate) struct Piece {
     pub text: String,
@@ -39,6 +42,7 @@ pub(crate) struct Anchor {
     pub subject: Option<String>,
 }
 
+/// One line of a reply. It holds no control characters.
 #[derive(Clone, Default)]
 pub(crate) struct Line {
     pub pieces: Vec<Piece>,
@@ -125,15 +129,6 @@ impl fmt::Display for Line {
     }
 }
 
-pub(crate) fn printable(text: &str) -> String {
-    let replacement = |character: char| match character {
-        '\t' | '\n' => ' ',
-        control if control.is_control() => char::REPLACEMENT_CHARACTER,
-        plain => plain,
-    };
-    text.chars().map(replacement).collect()
-}
-
 /// A message whose first line has the role. Carets under an excerpt become a mark on it, which survives wrapping.
 pub(crate) fn message_lines(role: Role, message: &str) -> Vec<Line> {
     let (mut texts, mut lines) = (message.lines().peekable(), Vec::new());
@@ -161,24 +156,6 @@ pub(crate) fn paragraph(indent: &str, prose: &str) -> Vec<Line> {
     let options = textwrap::Options::new(PROSE_WIDTH).initial_indent(indent).subsequent_indent(indent);
     let options = options.word_splitter(textwrap::WordSplitter::NoHyphenation);
     textwrap::wrap(&single_spaced(prose), options).into_iter().map(Line::plain).collect()
-}
-
-pub(crate) fn single_spaced(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
-/// `1 rewrite`, `2 rewrites`.
-pub(crate) fn counted(count: impl fmt::Display, noun: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
-}
-
-/// The text, cut with `…` if it has more than `limit` characters.
-pub(crate) fn shortened(text: &str, limit: usize) -> String {
-    match text.char_indices().nth(limit) {
-        Some(_) => text.chars().take(limit.saturating_sub(1)).chain(['…']).collect(),
-        None => text.to_string(),
-    }
 }
 
 #[test]

@@ -24,6 +24,7 @@ const RESERVED_PREFIXES: [&str; 3] = ["free", "inf", "nan"];
 /// Stands in where the format needs a variable and the model has none.
 const ZERO: &str = "~0";
 
+/// A variable of a linear program.
 pub(crate) struct Column {
     pub id: VarId,
     pub name: String,
@@ -32,7 +33,7 @@ pub(crate) struct Column {
 }
 
 /// `terms <= right`, or `terms = right`. A term is a coefficient and the position of a column.
-pub(crate) struct Row {
+pub(crate) struct LinearConstraint {
     pub terms: Vec<(f64, usize)>,
     pub is_equation: bool,
     pub right: f64,
@@ -42,7 +43,7 @@ pub(crate) struct Row {
 /// A flat state as a matrix. Every scalar variable but an alias is a column, in order of declaration.
 pub(crate) struct LinearProgram {
     pub columns: Vec<Column>,
-    pub rows: Vec<Row>,
+    pub rows: Vec<LinearConstraint>,
     /// Introduced variables that only stand for another, as that of the objective often does.
     aliases: FxHashMap<VarId, VarId>,
     goal: Goal,
@@ -165,7 +166,7 @@ impl LinearProgram {
         right: &Term,
         origin: Origin,
     ) -> Result<(), Diagnostic> {
-        let mut row = Row { terms: Vec::new(), is_equation, right: number(model, right, origin)?, origin };
+        let mut row = LinearConstraint { terms: Vec::new(), is_equation, right: number(model, right, origin)?, origin };
         for (coefficient, atom) in products {
             let coefficient = number(model, coefficient, origin)?;
             match self.position(atom) {

@@ -24,6 +24,7 @@ const MODIFIERS: [(&str, Modifier); 5] = [
     ("reverse", Modifier::REVERSED),
 ];
 
+/// Something that a theme gives a style.
 /// Something that has a style of its own.
 #[derive(Clone, Copy, EnumCount, EnumString, VariantNames)]
 #[strum(serialize_all = "kebab-case")]
@@ -65,6 +66,7 @@ struct ThemeFile {
     styles: BTreeMap<String, String>,
 }
 
+/// A style for each element.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Theme {
     pub name: String,

@@ -4,9 +4,10 @@ use std::ops::ControlFlow;
 use std::path::Path;
 use std::sync::atomic::AtomicBool;
 
-use super::process::{self, Ending};
+use super::process::{self, ProcessEnd};
+use super::report::failure;
 use super::stream::Stream;
-use super::{Line, Settings, Solver, failure};
+use super::{Solver, SolverLine, SolverSettings};
 use crate::formats::lp::LinearProgram;
 use crate::model::print::{Names, write_float};
 use crate::model::{Goal, Model, Term};
@@ -18,10 +19,10 @@ const FLOAT_TOLERANCE: f64 = 1e-6;
 pub(super) fn run(
     solver: &Solver,
     flat: &Model,
-    settings: &Settings,
+    settings: &SolverSettings,
     interrupt: &AtomicBool,
     stream: &mut Stream<'_>,
-) -> Result<Ending, Diagnostic> {
+) -> Result<ProcessEnd, Diagnostic> {
     let program = LinearProgram::of(flat)?;
     let unwritable = |error| failure(format!("cannot write the linear program for CBC: {error}"));
     let folder = tempfile::Builder::new().prefix("flatstep").tempdir().map_err(unwritable)?;
@@ -41,7 +42,7 @@ pub(super) fn run(
     arguments.extend([listing.display().to_string(), "saveSolution".into(), numbers.display().to_string()]);
     let mut statistics = Vec::new();
     let ending = process::run(solver, &arguments, settings.time_limit, interrupt, &mut |line| {
-        let (Line::Output(text) | Line::Message(text)) = line;
+        let (SolverLine::Output(text) | SolverLine::Message(text)) = line;
         statistics.extend(statistic(text).filter(|_| settings.statistics));
         Ok(ControlFlow::Continue(()))
     })?;
@@ -63,17 +64,17 @@ pub(super) fn run(
         _ if is_optimal && flat.solve.goal != Goal::Satisfy => "==========\n",
         _ if status.to_ascii_lowercase().contains("infeasible") => "=====UNSATISFIABLE=====\n",
         _ if status.starts_with("Unbounded") => "=====UNSATorUNBOUNDED=====\n",
-        "" if matches!(ending, Ending::Exited(_)) => return Err(failure("CBC ended without an answer")),
+        "" if matches!(ending, ProcessEnd::Exited(_)) => return Err(failure("CBC ended without an answer")),
         _ => "",
     };
     statistics.extend(settings.statistics.then(|| "%%%mzn-stat-end".to_string()));
     for line in text.lines().chain(statistics.iter().map(String::as_str)) {
-        if stream.take(Line::Output(line))?.is_break() {
+        if stream.take(SolverLine::Output(line))?.is_break() {
             break;
         }
     }
     // CBC does not look at the clock while it presolves, and that is no fault in the model.
-    Ok(if matches!(ending, Ending::Killed) { Ending::Stopped } else { ending })
+    Ok(if matches!(ending, ProcessEnd::Killed) { ProcessEnd::Stopped } else { ending })
 }
 
 fn statistic(line: &str) -> Option<String> {
@@ -104,7 +105,7 @@ fn read_values(program: &LinearProgram, listing: &str, numbers: &Path) -> Option
 
 /// CBC works to a tolerance, which a large M can turn into a wrong answer.
 fn check(program: &LinearProgram, values: &[f64], flat: &Model) -> Result<(), Diagnostic> {
-    let breaks = |row: &&crate::formats::lp::Row| {
+    let breaks = |row: &&crate::formats::lp::LinearConstraint| {
         let products = row.terms.iter().map(|&(coefficient, position)| coefficient * values[position]);
         let is_exact = row.terms.iter().all(|term| program.columns[term.1].is_integer);
         let size = products.clone().map(f64::abs).fold(1.0, f64::max);

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
-use super::failure;
+use super::report::failure;
 use crate::source::Diagnostic;
 
 const GECODE: &str = "fzn-gecode";

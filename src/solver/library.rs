@@ -2,7 +2,8 @@
 use std::env;
 use std::path::{Path, PathBuf};
 
-use super::{Solver, failure};
+use super::Solver;
+use super::report::failure;
 use crate::source::Diagnostic;
 
 const SHARE_FOLDERS: [&str; 2] = ["/usr/local/share/minizinc", "/usr/share/minizinc"];

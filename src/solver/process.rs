@@ -6,7 +6,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, SyncSender};
 use std::time::{Duration, Instant};
 
-use super::{Line, Solver, failure};
+use super::report::failure;
+use super::{Solver, SolverLine};
 use crate::source::Diagnostic;
 
 /// How long a solver may take past its time limit, and again after it has been asked to stop.
@@ -16,7 +17,7 @@ const POLL: Duration = Duration::from_millis(10);
 const LINES_AHEAD: usize = 1024;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Ending {
+pub(super) enum ProcessEnd {
     Exited(ExitStatus),
     /// Because the user, the reader or the time limit asked it to.
     Stopped,
@@ -30,15 +31,15 @@ pub(super) fn run(
     arguments: &[String],
     time_limit: Option<Duration>,
     interrupt: &AtomicBool,
-    take: &mut dyn FnMut(Line<'_>) -> Result<ControlFlow<()>, Diagnostic>,
-) -> Result<Ending, Diagnostic> {
+    take: &mut dyn FnMut(SolverLine<'_>) -> Result<ControlFlow<()>, Diagnostic>,
+) -> Result<ProcessEnd, Diagnostic> {
     let (program, first_arguments) = solver.command()?;
     let mut command = Command::new(&program);
     command.args(first_arguments).args(arguments).stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
     #[cfg(unix)]
     std::os::unix::process::CommandExt::process_group(&mut command, 0);
     let unusable = |error| failure(format!("cannot run {}: {error}", program.display()));
-    let mut group = Group(command.spawn().map_err(unusable)?);
+    let mut group = ProcessGroup(command.spawn().map_err(unusable)?);
     let (sender, lines) = mpsc::sync_channel(LINES_AHEAD);
     forward(group.0.stdout.take(), false, sender.clone());
     forward(group.0.stderr.take(), true, sender);
@@ -48,8 +49,8 @@ pub(super) fn run(
     loop {
         let received = lines.recv_timeout(POLL);
         if let Ok((is_message, text)) = &received {
-            if take(if *is_message { Line::Message(text) } else { Line::Output(text) })?.is_break() {
-                return Ok(Ending::Stopped);
+            if take(if *is_message { SolverLine::Message(text) } else { SolverLine::Output(text) })?.is_break() {
+                return Ok(ProcessEnd::Stopped);
             }
         } else if exit.is_none() {
             exit = group.0.try_wait().map_err(unusable)?;
@@ -59,7 +60,7 @@ pub(super) fn run(
         if received == Err(RecvTimeoutError::Disconnected) {
             match exit {
                 Some(status) => {
-                    return Ok(if asked_to_stop.is_some() { Ending::Stopped } else { Ending::Exited(status) });
+                    return Ok(if asked_to_stop.is_some() { ProcessEnd::Stopped } else { ProcessEnd::Exited(status) });
                 }
                 None => std::thread::sleep(POLL / 10),
             }
@@ -72,7 +73,7 @@ pub(super) fn run(
             }
             Some(since) if since.elapsed() > GRACE => {
                 let has_ended = group.0.try_wait().is_ok_and(|status| status.is_some());
-                return Ok(if is_interrupted || has_ended { Ending::Stopped } else { Ending::Killed });
+                return Ok(if is_interrupted || has_ended { ProcessEnd::Stopped } else { ProcessEnd::Killed });
             }
             _ => {}
         }
@@ -89,10 +90,10 @@ fn forward(pipe: Option<impl Read + Send + 'static>, is_message: bool, sender: S
 }
 
 /// The solver and whatever it starts, which all end when this is dropped.
-struct Group(Child);
+struct ProcessGroup(Child);
 
 #[cfg(unix)]
-impl Group {
+impl ProcessGroup {
     fn signal(&self, signal: rustix::process::Signal) {
         let _ = rustix::process::kill_process_group(rustix::process::Pid::from_child(&self.0), signal);
     }
@@ -108,7 +109,7 @@ impl Group {
 }
 
 #[cfg(not(unix))]
-impl Group {
+impl ProcessGroup {
     fn ask_to_stop(&mut self) {
         self.kill();
     }
@@ -118,7 +119,7 @@ impl Group {
     }
 }
 
-impl Drop for Group {
+impl Drop for ProcessGroup {
     fn drop(&mut self) {
         self.kill();
         let _ = self.0.wait();

@@ -1,14 +1,16 @@
 //! From a solver's assignments to the text of a solution.
 use rustc_hash::FxHashMap;
 
-use super::{OutputMode, Settings, failure};
+use super::report::failure;
+use super::{OutputMode, SolverSettings};
 use crate::eval::{Eval, Evaluator, Fault};
 use crate::model::print::Names;
 use crate::model::{Base, Build, Goal, Has, Model, OBJECTIVE, Origin, Role, Term, Type, VarId};
 use crate::source::Diagnostic;
 use crate::syntax::ast::{Expr, ExprKind, ItemKind};
 
-pub(super) struct Display {
+/// Evaluates the model's output for each solution that a solver finds.
+pub(super) struct SolutionPrinter {
     /// The model as it was loaded, with the values that flattening found for its parameters.
     source: Model,
     /// Arrays of strings, which together are the text.
@@ -19,9 +21,9 @@ pub(super) struct Display {
     assembled: Vec<(VarId, Term)>,
 }
 
-impl Display {
+impl SolutionPrinter {
     /// Also marks in `flat` the variables that the solver has to print, and no others.
-    pub fn new(source: &Model, flat: &mut Model, settings: &Settings) -> Display {
+    pub fn new(source: &Model, flat: &mut Model, settings: &SolverSettings) -> SolutionPrinter {
         let mut shown = source.named(source.shown_by_default());
         let mut source = with_parameters_of(source, flat);
         if settings.output_objective && flat.solve.goal != Goal::Satisfy {
@@ -48,7 +50,7 @@ impl Display {
         needed.iter().for_each(|&id| flat.decl_mut(id).is_output = true);
         let names = Names::for_flatzinc(flat);
         let printed = needed.into_iter().map(|id| (names.get(id).to_string(), id)).collect();
-        Display { source, pieces, printed, assembled }
+        SolutionPrinter { source, pieces, printed, assembled }
     }
 
     pub fn is_optimising(&self) -> bool {

@@ -3,9 +3,10 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxHashSet;
 
-use super::process::Ending;
-use super::solution::{Display, nonsense};
-use super::{Line, Settings, Sink, Solver, failure};
+use super::process::ProcessEnd;
+use super::report::{Sink, failure};
+use super::solution::{SolutionPrinter, nonsense};
+use super::{Solver, SolverLine, SolverSettings};
 use crate::source::Diagnostic;
 
 const END_OF_SOLUTION: &str = "----------";
@@ -14,9 +15,10 @@ const ERROR: &str = "=====ERROR=====";
 const STATUSES: [&str; 5] =
     ["==========", "=====UNSATISFIABLE=====", "=====UNBOUNDED=====", "=====UNSATorUNBOUNDED=====", UNKNOWN];
 
+/// Gathers a solver's lines into solutions, and passes on those to be shown.
 pub(super) struct Stream<'a> {
-    display: Display,
-    settings: &'a Settings,
+    display: SolutionPrinter,
+    settings: &'a SolverSettings,
     sink: Sink<'a>,
     /// The assignments since the last solution ended.
     block: String,
@@ -27,7 +29,7 @@ pub(super) struct Stream<'a> {
 }
 
 impl<'a> Stream<'a> {
-    pub fn new(display: Display, settings: &'a Settings, sink: Sink<'a>) -> Self {
+    pub fn new(display: SolutionPrinter, settings: &'a SolverSettings, sink: Sink<'a>) -> Self {
         Self {
             display,
             settings,
@@ -39,26 +41,26 @@ impl<'a> Stream<'a> {
         }
     }
 
-    pub fn take(&mut self, line: Line<'_>) -> Result<ControlFlow<()>, Diagnostic> {
+    pub fn take(&mut self, line: SolverLine<'_>) -> Result<ControlFlow<()>, Diagnostic> {
         Ok(match line {
-            Line::Message(_) => (self.sink)(line),
-            Line::Output(END_OF_SOLUTION) => return self.end_solution(),
-            Line::Output(ERROR) => return Err(failure("the solver reported an error")),
-            Line::Output(status) if STATUSES.contains(&status) => {
+            SolverLine::Message(_) => (self.sink)(line),
+            SolverLine::Output(END_OF_SOLUTION) => return self.end_solution(),
+            SolverLine::Output(ERROR) => return Err(failure("the solver reported an error")),
+            SolverLine::Output(status) if STATUSES.contains(&status) => {
                 self.has_status = true;
                 self.release()?;
                 (self.sink)(line)
             }
-            Line::Output(comment) if comment.starts_with('%') => (self.sink)(line),
+            SolverLine::Output(comment) if comment.starts_with('%') => (self.sink)(line),
             // A solver that babbles may never get to the end of a solution.
-            Line::Output(text)
+            SolverLine::Output(text)
                 if !text.is_empty()
                     && !text.contains('=')
                     && self.block.trim_end().chars().next_back().is_none_or(|last| last == ';') =>
             {
                 return Err(nonsense(text));
             }
-            Line::Output(text) => {
+            SolverLine::Output(text) => {
                 self.block.extend([text, "\n"]);
                 ControlFlow::Continue(())
             }
@@ -67,7 +69,7 @@ impl<'a> Stream<'a> {
 
     fn end_solution(&mut self) -> Result<ControlFlow<()>, Diagnostic> {
         let block = std::mem::take(&mut self.block);
-        let Settings { all_solutions, most_solutions, .. } = *self.settings;
+        let SolverSettings { all_solutions, most_solutions, .. } = *self.settings;
         if self.display.is_optimising() && !all_solutions && most_solutions.is_none() {
             self.held = Some(block);
             return Ok(ControlFlow::Continue(()));
@@ -87,25 +89,25 @@ impl<'a> Stream<'a> {
     fn show(&mut self, block: &str) -> Result<ControlFlow<()>, Diagnostic> {
         let (text, messages) = self.display.text_of(block)?;
         let sink = &mut *self.sink;
-        let _ = messages.lines().try_for_each(|message| sink(Line::Message(message)));
+        let _ = messages.lines().try_for_each(|message| sink(SolverLine::Message(message)));
         if self.shown.contains(&text) {
             return Ok(ControlFlow::Continue(()));
         }
-        let flow = text.lines().chain([END_OF_SOLUTION]).try_for_each(|line| sink(Line::Output(line)));
+        let flow = text.lines().chain([END_OF_SOLUTION]).try_for_each(|line| sink(SolverLine::Output(line)));
         self.shown.insert(text);
         Ok(flow)
     }
 
-    pub fn finish(mut self, solver: &Solver, ending: Ending) -> Result<(), Diagnostic> {
+    pub fn finish(mut self, solver: &Solver, ending: ProcessEnd) -> Result<(), Diagnostic> {
         self.release()?;
         let name = &solver.name;
         match (ending, self.block.lines().find(|line| !line.is_empty())) {
-            (Ending::Exited(status), _) if !status.success() => Err(failure(format!("{name} failed ({status})"))),
-            (Ending::Killed, _) => Err(failure(format!("{name} did not stop at the time limit, and was killed"))),
-            (Ending::Exited(_), Some(stray)) => Err(nonsense(stray)),
+            (ProcessEnd::Exited(status), _) if !status.success() => Err(failure(format!("{name} failed ({status})"))),
+            (ProcessEnd::Killed, _) => Err(failure(format!("{name} did not stop at the time limit, and was killed"))),
+            (ProcessEnd::Exited(_), Some(stray)) => Err(nonsense(stray)),
             _ => {
                 if !self.has_status && self.shown.is_empty() {
-                    let _ = (self.sink)(Line::Output(UNKNOWN));
+                    let _ = (self.sink)(SolverLine::Output(UNKNOWN));
                 }
                 Ok(())
             }

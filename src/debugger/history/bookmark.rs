@@ -2,6 +2,7 @@
 use super::{Moment, Position, Timeline};
 use crate::compile::Error;
 
+/// A place in a run, given by its step and not by its state's number.
 pub(crate) enum Bookmark {
     Source,
     Result,

@@ -1,9 +1,10 @@
 //! The source's loops over enums. Steps see only integers, so the names of a loop's values are found here.
-use crate::debugger::text::single_spaced;
+use crate::debugger::prose::single_spaced;
 use crate::eval::{Eval, Evaluator};
 use crate::model::{Build, Builtin, Generator, Has, Local, Model, Op, Origin, Term, Type};
 use crate::source::{Span, Symbol};
 
+/// The loop variables of the user's files with their types, if the model has enums.
 pub(crate) struct EnumLoops {
     source: Model,
     /// Each loop variable with the span of its comprehension, outer loops first.

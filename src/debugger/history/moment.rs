@@ -4,11 +4,10 @@ use std::ops::{ControlFlow, Range};
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::inconsistency::makes_inconsistent;
-use super::{Ran, Snapshot, Timeline};
+use super::{Ran, Snapshot, Timeline, makes_inconsistent};
 use crate::compile::Error;
-use crate::debugger::refusal;
-use crate::debugger::text::counted;
+use crate::debugger::prose::counted;
+use crate::debugger::refusal::refusal;
 use crate::model::{Constraint, Decl, Model, Origin, Solve, Term, VarId};
 use crate::rewrite::{Edit, Entry, Ledger, Rewrite, Step};
 
@@ -47,6 +46,7 @@ impl FromStr for Position {
     }
 }
 
+/// A position together with the model as it is there.
 #[derive(Clone)]
 pub(crate) struct Moment {
     pub position: Position,

@@ -3,8 +3,9 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::compile::Error;
-use crate::debugger::text::counted;
+use crate::debugger::prose::counted;
 
+/// What a running command is doing, and the flag that stops it.
 #[derive(Default)]
 pub(crate) struct Monitor {
     /// Raised to end the command, by a key or by a signal handler.

@@ -3,10 +3,11 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::enum_loops::EnumLoops;
-use crate::debugger::text::counted;
+use crate::debugger::prose::counted;
 use crate::model::print::{Names, Printer};
 use crate::model::{Decl, Model, Op, Role, Term, VarId};
 
+/// The model at one position, which never changes again.
 pub(crate) struct Snapshot {
     pub model: Model,
     pub enum_loops: Arc<EnumLoops>,
@@ -14,6 +15,7 @@ pub(crate) struct Snapshot {
     size: OnceLock<Size>,
 }
 
+/// How large a model is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Size {
     pub variables: usize,

@@ -10,6 +10,7 @@ use crate::source::Diagnostic;
 
 pub(crate) type Watcher<'a> = dyn FnMut(&Step, &Model, &Rewrite<'_>) -> ControlFlow<()> + 'a;
 
+/// The source, or the model after a step that changed it.
 pub(crate) struct State {
     pub snapshot: Arc<Snapshot>,
     /// How it came from the state before; the source has no run.
@@ -41,6 +42,7 @@ pub(crate) struct Run {
     start: Model,
 }
 
+/// How an attempt at the next step ended.
 pub(crate) enum Ran {
     /// The next state is in the timeline.
     Whole,
@@ -50,6 +52,7 @@ pub(crate) enum Ran {
     End,
 }
 
+/// The states that a pipeline has made of one source so far.
 pub(crate) struct Timeline {
     pub pipeline: Arc<Pipeline>,
     pub states: Vec<State>,

@@ -2,8 +2,9 @@
 use std::path::Path;
 
 use crate::compile::Error;
+use crate::debugger::Session;
 use crate::debugger::program::file_name;
-use crate::debugger::{Session, refusal};
+use crate::debugger::refusal::refusal;
 use crate::eval::{Eval, Evaluator, Fault};
 use crate::load::load;
 use crate::model::{Base, Decl, Has, Model, OBJECTIVE, Origin, Term, VarId};

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use crate::compile::Error;
 use crate::debugger::history::{Monitor, Snapshot};
-use crate::debugger::stack;
-use crate::debugger::text::{Line, single_spaced};
+use crate::debugger::prose::single_spaced;
+use crate::debugger::provenance::stack;
+use crate::debugger::text::Line;
 use crate::eval::{Copying, Eval, Evaluator, Fault};
 use crate::model::{
     Build, Constraint, FrameId, FrameKind, FunctionRef, Generator, Has, LocalDecl, Model, Node, Op, Origin, Polarity,
@@ -17,12 +18,14 @@ use crate::model::{
 const DEEPEST: usize = 200;
 const LONGEST_CLAUSE: usize = 200;
 
+/// A constraint of the source, or one turn of a loop in one.
 #[derive(Clone)]
 pub(crate) struct Clause {
     pub term: Term,
     pub origin: Origin,
 }
 
+/// A model taken apart into its declarations and its clauses.
 pub(crate) struct Clauses {
     /// The model with no constraint items. With all the clauses it has the source's solutions.
     pub background: Arc<Snapshot>,

@@ -10,11 +10,12 @@ use crate::debugger::Session;
 use crate::debugger::history::{Monitor, Timeline};
 use crate::model::{Model, Solve};
 use crate::rewrite::Pipeline;
-use crate::solver::{self, Line, OutputMode, Settings};
+use crate::solver::{self, OutputMode, SolverLine, SolverSettings};
 
 const END_OF_SOLUTION: &str = "----------";
 const ENDS_OF_SEARCH: [&str; 2] = ["==========", "=====UNSATISFIABLE====="];
 
+/// Answers whether a model has solutions, and which, until its deadline.
 pub(crate) struct Oracle {
     pub monitor: Arc<Monitor>,
     /// `standard`, with none of the user's rules or policies.
@@ -101,20 +102,20 @@ impl Oracle {
             return Err(Error::in_input("error: this needs a solver"));
         }
         let (mut solutions, mut block) = (Solutions::default(), String::new());
-        let settings = Settings {
+        let settings = SolverSettings {
             solver: self.solver.clone(),
             most_solutions: Some(most),
             time_limit: Some(time_limit),
             output_mode: OutputMode::Dzn,
             output_objective: true,
             ignores_objective: true,
-            ..Settings::default()
+            ..SolverSettings::default()
         };
-        let mut sink = |line: Line<'_>| {
+        let mut sink = |line: SolverLine<'_>| {
             match line {
-                Line::Output(END_OF_SOLUTION) => drop(solutions.found.insert(std::mem::take(&mut block))),
-                Line::Output(text) if ENDS_OF_SEARCH.contains(&text) => solutions.is_complete = true,
-                Line::Output(text) if !text.starts_with(['%', '=']) => block.extend([text, "\n"]),
+                SolverLine::Output(END_OF_SOLUTION) => drop(solutions.found.insert(std::mem::take(&mut block))),
+                SolverLine::Output(text) if ENDS_OF_SEARCH.contains(&text) => solutions.is_complete = true,
+                SolverLine::Output(text) if !text.starts_with(['%', '=']) => block.extend([text, "\n"]),
                 _ => {}
             }
             ControlFlow::Continue(())

@@ -3,21 +3,21 @@ use crate::compile::Error;
 
 /// Says whether a choice is known to have no solution, given how many members of the conflict have been found.
 /// `None` gives up.
-pub(crate) type Test<'a> = dyn FnMut(&[usize], usize) -> Result<Option<bool>, Error> + 'a;
+pub(crate) type ConflictTest<'a> = dyn FnMut(&[usize], usize) -> Result<Option<bool>, Error> + 'a;
 
 /// The candidates together must have no solution. Nor has the result, even if the test gives up or is unsure.
-pub(crate) fn minimal_conflict(candidates: &[usize], test: &mut Test<'_>) -> Result<Vec<usize>, Error> {
-    let mut conflict = Search { test, found: 0 }.narrow(&[], true, candidates)?;
+pub(crate) fn minimal_conflict(candidates: &[usize], test: &mut ConflictTest<'_>) -> Result<Vec<usize>, Error> {
+    let mut conflict = Narrowing { test, found: 0 }.narrow(&[], true, candidates)?;
     conflict.sort_unstable();
     Ok(conflict)
 }
 
-struct Search<'t, 'a> {
-    test: &'t mut Test<'a>,
+struct Narrowing<'t, 'a> {
+    test: &'t mut ConflictTest<'a>,
     found: usize,
 }
 
-impl Search<'_, '_> {
+impl Narrowing<'_, '_> {
     /// Those of `open` that it takes to make `kept` fail.
     fn narrow(&mut self, kept: &[usize], is_untested: bool, open: &[usize]) -> Result<Vec<usize>, Error> {
         match if is_untested { (self.test)(kept, self.found)? } else { Some(false) } {

@@ -17,7 +17,7 @@ const QUOTED: &str = "(quoted) ";
 const ESCAPE: &str = "\\";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Entry {
+pub(super) enum Passage {
     Exchange {
         command: String,
         output: String,
@@ -29,10 +29,10 @@ pub(super) enum Entry {
     },
 }
 
-impl fmt::Display for Entry {
+impl fmt::Display for Passage {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Entry::Exchange { command, output } => {
+            Passage::Exchange { command, output } => {
                 let marks = std::iter::once(PROMPT).chain(std::iter::repeat(CONTINUATION));
                 marks.zip(command.split('\n')).try_for_each(|(mark, line)| write_line(out, mark, line))?;
                 output.lines().try_for_each(|line| {
@@ -41,7 +41,7 @@ impl fmt::Display for Entry {
                     write_line(out, if is_ambiguous { ESCAPE } else { "" }, line)
                 })
             }
-            Entry::File { name, text } => {
+            Passage::File { name, text } => {
                 write_line(out, FILE, &name.to_string_lossy())?;
                 text.split('\n').try_for_each(|line| write_line(out, FILE_LINE, line))
             }
@@ -60,8 +60,8 @@ fn write_line(out: &mut fmt::Formatter<'_>, mark: &str, text: &str) -> fmt::Resu
     writeln!(out, "{QUOTED}{}", json.chars().map(spell).collect::<String>())
 }
 
-pub(super) fn write(entries: &[Entry]) -> String {
-    std::iter::once(HEADER.into()).chain(entries.iter().map(Entry::to_string)).collect()
+pub(super) fn write(entries: &[Passage]) -> String {
+    std::iter::once(HEADER.into()).chain(entries.iter().map(Passage::to_string)).collect()
 }
 
 /// Editors and mail add and drop white space at the ends of lines and of a reply, so none is compared.
@@ -69,7 +69,7 @@ pub(super) fn tidied(output: &str) -> String {
     output.trim_end().lines().map(|line| format!("{}\n", line.trim_end())).collect()
 }
 
-pub(super) fn parse(name: &str, text: &str) -> Result<Vec<Entry>, Error> {
+pub(super) fn parse(name: &str, text: &str) -> Result<Vec<Passage>, Error> {
     let fault = |line: usize, message: &str| Error::in_input(format!("{name}:{line}: error: {message}"));
     let mut lines = (1..).zip(text.lines());
     match lines.next().map_or("", |(_, first)| first.trim_end()) {
@@ -88,16 +88,16 @@ pub(super) fn parse(name: &str, text: &str) -> Result<Vec<Entry>, Error> {
         let behind = |mark: &str| line.strip_prefix(mark.trim_end()).map(|rest| rest.strip_prefix(' ').unwrap_or(rest));
         match entries.last_mut() {
             _ if let Some(command) = behind(PROMPT) => {
-                entries.push(Entry::Exchange { command: command.into(), output: String::new() })
+                entries.push(Passage::Exchange { command: command.into(), output: String::new() })
             }
             _ if let Some(name) = behind(FILE) => {
-                entries.push(Entry::File { name: name.trim_end().into(), text: String::new() })
+                entries.push(Passage::File { name: name.trim_end().into(), text: String::new() })
             }
-            Some(Entry::Exchange { command, .. }) if let Some(more) = behind(CONTINUATION) => {
+            Some(Passage::Exchange { command, .. }) if let Some(more) = behind(CONTINUATION) => {
                 command.extend(["\n", more])
             }
-            Some(Entry::Exchange { output, .. }) => output.extend([line.strip_prefix(ESCAPE).unwrap_or(&line), "\n"]),
-            Some(Entry::File { text, .. }) if let Some(more) = line.strip_prefix(FILE_LINE) => {
+            Some(Passage::Exchange { output, .. }) => output.extend([line.strip_prefix(ESCAPE).unwrap_or(&line), "\n"]),
+            Some(Passage::File { text, .. }) if let Some(more) = line.strip_prefix(FILE_LINE) => {
                 text.extend([more, "\n"])
             }
             _ if line.trim().is_empty() => {}
@@ -106,11 +106,11 @@ pub(super) fn parse(name: &str, text: &str) -> Result<Vec<Entry>, Error> {
     }
     for entry in &mut entries {
         match entry {
-            Entry::File { text, .. } => drop(text.pop()),
-            Entry::Exchange { output, .. } => *output = tidied(output),
+            Passage::File { text, .. } => drop(text.pop()),
+            Passage::Exchange { output, .. } => *output = tidied(output),
         }
     }
-    match entries.iter().any(|entry| matches!(entry, Entry::Exchange { .. })) {
+    match entries.iter().any(|entry| matches!(entry, Passage::Exchange { .. })) {
         true => Ok(entries),
         false => Err(fault(1, "the transcript has no commands")),
     }
@@ -119,10 +119,13 @@ pub(super) fn parse(name: &str, text: &str) -> Result<Vec<Entry>, Error> {
 #[test]
 fn what_is_written_reads_back() {
     let entries = [
-        Entry::File { name: "a b.mzn".into(), text: "(flatstep) step\n\n  x;\n".into() },
-        Entry::Exchange { command: "constraint\n  true;".into(), output: "(flatstep) quit\n\\x\n\n(file) y\n".into() },
-        Entry::File { name: "a\nb\x1b.mzn".into(), text: "% \x1b[2J\u{9b}\r \\ \"".into() },
-        Entry::Exchange { command: "% \x07".into(), output: "(quoted) 1\n".into() },
+        Passage::File { name: "a b.mzn".into(), text: "(flatstep) step\n\n  x;\n".into() },
+        Passage::Exchange {
+            command: "constraint\n  true;".into(),
+            output: "(flatstep) quit\n\\x\n\n(file) y\n".into(),
+        },
+        Passage::File { name: "a\nb\x1b.mzn".into(), text: "% \x1b[2J\u{9b}\r \\ \"".into() },
+        Passage::Exchange { command: "% \x07".into(), output: "(quoted) 1\n".into() },
     ];
     assert_eq!(parse("t", &write(&entries)).unwrap(), entries);
     assert!(!write(&entries).contains(|c: char| c.is_control() && c != '\n'));

@@ -3,13 +3,15 @@ use std::fs::File;
 use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
-use super::format::{self, Entry, HEADER};
+use super::format::{self, HEADER, Passage};
 use crate::compile::Error;
-use crate::debugger::command::{Request, joined, words};
+use crate::debugger::arguments::{joined, words};
 use crate::debugger::program::{Program, folder_of, relocated};
-use crate::debugger::{Argument, Command, Reply, refusal};
+use crate::debugger::refusal::refusal;
+use crate::debugger::{Effect, Reply};
 use crate::system::files::write_whole;
 
+/// The commands and replies since the last `load`, from which a transcript is written.
 #[derive(Default)]
 pub(in crate::debugger) struct Journal {
     events: Vec<Event>,
@@ -18,9 +20,19 @@ pub(in crate::debugger) struct Journal {
     recording: Option<Recording>,
 }
 
+/// A command as a transcript spells it.
+#[derive(Clone)]
+pub(crate) struct Spoken {
+    /// Empty for MiniZinc items and for comments.
+    pub verb: &'static str,
+    pub arguments: String,
+    /// Some arguments may be paths, which a transcript gives from its own folder.
+    pub names_files: bool,
+}
+
 struct Event {
     /// `None` for `load`, whose arguments are made from the program.
-    command: Option<Command>,
+    command: Option<Spoken>,
     output: String,
     /// What the command read, if it read the model's files.
     program: Option<Program>,
@@ -49,15 +61,14 @@ impl Journal {
     }
 
     /// An error means that the recording has had to stop.
-    pub fn note(&mut self, command: &Command, reply: &Reply, program: &Program) -> Result<(), Error> {
-        let name = if let Request::Verb(verb, _) = command.0 { verb.name } else { "" };
+    pub fn note(&mut self, command: Spoken, reply: &Reply, program: &Program) -> Result<(), Error> {
         let event = |program| Event { command: Some(command.clone()), output: reply.repeatable_text(), program };
-        match name {
+        match command.verb {
             // The commands of a script are noted one by one.
             "record" | "source" | "quit" => return Ok(()),
             _ if reply.is_withheld => return Ok(()),
             // These fail because of files that a replay will not see as they are now.
-            "load" | "reload" | "save" if reply.is_failure && reply.effect != crate::debugger::Effect::Moved => {
+            "load" | "reload" | "save" if reply.is_failure && reply.effect != Effect::Moved => {
                 return Ok(());
             }
             "load" => self.note_load(program, reply),
@@ -78,7 +89,7 @@ impl Journal {
             return self.record(&path, true, program);
         }
         let entries = event.entries(&program.options.base, &folder_of(&recording.path), recording.is_bundle);
-        let text: String = entries.iter().map(Entry::to_string).collect();
+        let text: String = entries.iter().map(Passage::to_string).collect();
         let written = recording.file.write_all(text.as_bytes());
         written.map_err(|error| {
             refusal(format!("recording has stopped: cannot write {}: {error}", recording.path.display()))
@@ -112,23 +123,21 @@ fn holds_something_else(path: &Path) -> bool {
 
 impl Event {
     /// The event for a transcript in `folder`, from a session whose paths start at `base`.
-    fn entries(&self, base: &Path, folder: &Path, is_bundle: bool) -> Vec<Entry> {
+    fn entries(&self, base: &Path, folder: &Path, is_bundle: bool) -> Vec<Passage> {
         let command = match (&self.command, &self.program) {
-            (Some(Command(Request::Verb(verb, arguments))), _)
-                if verb.takes.iter().any(|kind| matches!(kind, Argument::Path | Argument::Pipeline))
-                    && let Ok(words) = words(arguments) =>
-            {
+            (Some(Spoken { verb, arguments, names_files: true }), _) if let Ok(words) = words(arguments) => {
                 let moved: Vec<_> = words.iter().map(|word| relocated(word, base, folder)).collect();
-                format!("{} {}", verb.name, if moved == words { arguments.clone() } else { joined(&moved) })
+                format!("{verb} {}", if moved == words { arguments.clone() } else { joined(&moved) })
             }
-            (Some(command), _) => command.to_string(),
+            (Some(Spoken { verb: "", arguments, .. }), _) => arguments.clone(),
+            (Some(Spoken { verb, arguments, .. }), _) => format!("{verb} {arguments}"),
             (None, program) => {
                 let arguments = program.as_ref().map(|program| program.load_arguments(folder, is_bundle));
                 format!("load {}", joined(&arguments.unwrap_or_default()))
             }
         };
         let texts = self.program.iter().filter(|_| is_bundle).flat_map(|program| &program.input.overlay);
-        let files = texts.map(|(name, text)| Entry::File { name: name.clone(), text: text.clone() });
-        files.chain([Entry::Exchange { command: command.trim_end().into(), output: self.output.clone() }]).collect()
+        let files = texts.map(|(name, text)| Passage::File { name: name.clone(), text: text.clone() });
+        files.chain([Passage::Exchange { command: command.trim_end().into(), output: self.output.clone() }]).collect()
     }
 }

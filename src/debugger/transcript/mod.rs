@@ -4,5 +4,5 @@ mod journal;
 mod replay;
 
 pub(crate) use format::PROMPT;
-pub(super) use journal::Journal;
+pub(super) use journal::{Journal, Spoken};
 pub(crate) use replay::Replay;

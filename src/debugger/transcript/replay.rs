@@ -3,16 +3,18 @@ use std::path::Path;
 
 use similar::TextDiff;
 
-use super::format::{self, Entry};
+use super::format::{self, Passage};
 use crate::compile::{Error, Options};
+use crate::debugger::refusal::refusal;
 use crate::debugger::text::{Line, Role};
-use crate::debugger::{Permissions, Reply, Session, Texts, refusal};
+use crate::debugger::{Permissions, Reply, Session, Texts};
 use crate::source::read_text;
 
+/// A transcript that is being run again.
 pub(crate) struct Replay {
-    recorded: Vec<Entry>,
+    recorded: Vec<Passage>,
     /// The entries played so far, with what their commands print now.
-    played: Vec<Entry>,
+    played: Vec<Passage>,
     allowed: Permissions,
     /// How many commands were not run because they need a solver.
     pub withheld: usize,
@@ -32,8 +34,8 @@ impl Replay {
 
     fn commands_to_come(&self) -> impl Iterator<Item = &str> {
         self.recorded[self.played.len()..].iter().filter_map(|entry| match entry {
-            Entry::Exchange { command, .. } => Some(command.as_str()),
-            Entry::File { .. } => None,
+            Passage::Exchange { command, .. } => Some(command.as_str()),
+            Passage::File { .. } => None,
         })
     }
 
@@ -55,15 +57,15 @@ impl Replay {
         loop {
             let entry = self.recorded.get(self.played.len())?.clone();
             match &entry {
-                Entry::File { name, text } => session.bundle.insert(name.clone(), text.clone()),
-                Entry::Exchange { command, output } => {
+                Passage::File { name, text } => session.bundle.insert(name.clone(), text.clone()),
+                Passage::Exchange { command, output } => {
                     let allowed = std::mem::replace(&mut session.allowed, self.allowed);
                     let reply = session.run_text(command);
                     session.allowed = allowed;
                     self.withheld += usize::from(reply.is_withheld);
                     let output =
                         if reply.is_withheld { output.clone() } else { format::tidied(&reply.repeatable_text()) };
-                    self.played.push(Entry::Exchange { command: command.clone(), output });
+                    self.played.push(Passage::Exchange { command: command.clone(), output });
                     return Some(reply);
                 }
             };

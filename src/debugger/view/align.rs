@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use similar::{Algorithm, DiffOp, capture_diff_slices};
 
 use super::Listing;
-use crate::debugger::stack;
+use crate::debugger::provenance::stack;
 use crate::model::print::Item;
 
 /// How many old rows ahead a new row's parent is looked for.

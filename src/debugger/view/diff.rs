@@ -2,9 +2,10 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::marks::{Side, changed_line, with_annotation_marks};
-use super::{Listing, align};
-use crate::debugger::text::{Line, Role, counted, shortened};
+use super::marks::with_annotation_marks;
+use super::{Listing, Side, align, changed_line};
+use crate::debugger::prose::{counted, shortened};
+use crate::debugger::text::{Line, Role};
 
 /// Unchanged rows shown on either side of a change.
 const CONTEXT: usize = 1;
@@ -24,7 +25,7 @@ pub(crate) enum Kinship {
 }
 
 #[derive(Clone, Copy)]
-enum Entry {
+enum DiffRow {
     /// A row of the new side.
     Same(u32),
     /// A row of one side, and the row of the other that it is compared with.
@@ -33,10 +34,11 @@ enum Entry {
     Gap(u32),
 }
 
+/// Two listings, and which rows of them differ.
 pub(crate) struct Diff {
     old: Listing,
     new: Listing,
-    entries: Vec<Entry>,
+    entries: Vec<DiffRow>,
     /// The entries that stand to the left and right in each row of two columns.
     columns: OnceLock<Vec<[Option<u32>; 2]>>,
 }
@@ -76,25 +78,25 @@ impl Diff {
 
     pub fn line(&self, index: usize) -> Line {
         match self.entries[index] {
-            Entry::Same(row) => {
+            DiffRow::Same(row) => {
                 let text = shortened(&self.new.text(row as usize, 2 * LONGEST_CONTEXT), LONGEST_CONTEXT);
                 self.new.anchor(row as usize, Line::plain("  ").with_code(&text))
             }
-            Entry::Changed(side, row, partner) => {
+            DiffRow::Changed(side, row, partner) => {
                 let (own, other) = self.sides(side);
                 let partner = partner.map(|partner| other.text(partner as usize, LONGEST_COMPARED));
                 let text = own.text(row as usize, LONGEST_COMPARED);
                 let line = changed_line(side, &text, partner.as_deref());
                 own.anchor(row as usize, with_annotation_marks(line, side, &text, self.counterparts(index, side)))
             }
-            Entry::Gap(rows) => Line::new(Role::Quiet, format!("  ⋯ {}", counted(rows, "unchanged line"))),
+            DiffRow::Gap(rows) => Line::new(Role::Quiet, format!("  ⋯ {}", counted(rows, "unchanged line"))),
         }
     }
 
     /// The texts of the rows that an old row became, or that a new row came from.
     fn counterparts(&self, index: usize, side: Side) -> impl Iterator<Item = String> {
         let side_at =
-            |index: &usize| if let Entry::Changed(side, ..) = self.entries[*index] { Some(side) } else { None };
+            |index: &usize| if let DiffRow::Changed(side, ..) = self.entries[*index] { Some(side) } else { None };
         let outwards = (1..=NEIGHBOURS).map_while(move |distance| match side {
             Side::Old => Some(index + distance).filter(|&later| later < self.len()),
             Side::New => index.checked_sub(distance),
@@ -102,18 +104,18 @@ impl Diff {
         let others = outwards
             .skip_while(move |index| side_at(index) == Some(side))
             .take_while(move |index| side_at(index).is_some_and(|found| found != side));
-        let partner = if let Entry::Changed(_, _, partner) = self.entries[index] { partner } else { None };
+        let partner = if let DiffRow::Changed(_, _, partner) = self.entries[index] { partner } else { None };
         let rows = others
-            .filter_map(|index| if let Entry::Changed(_, row, _) = self.entries[index] { Some(row) } else { None });
+            .filter_map(|index| if let DiffRow::Changed(_, row, _) = self.entries[index] { Some(row) } else { None });
         let rows = partner.into_iter().chain(rows.filter(move |_| partner.is_none() || side == Side::Old));
         rows.map(move |row| self.sides(side).1.text(row as usize, LONGEST_COMPARED))
     }
 
     pub fn text(&self, index: usize) -> String {
         match self.entries[index] {
-            Entry::Same(row) => self.new.text(row as usize, usize::MAX),
-            Entry::Changed(side, row, _) => self.sides(side).0.text(row as usize, usize::MAX),
-            Entry::Gap(_) => String::new(),
+            DiffRow::Same(row) => self.new.text(row as usize, usize::MAX),
+            DiffRow::Changed(side, row, _) => self.sides(side).0.text(row as usize, usize::MAX),
+            DiffRow::Gap(_) => String::new(),
         }
     }
 
@@ -125,15 +127,15 @@ impl Diff {
             let mut open = 0;
             for (index, entry) in (0..).zip(&self.entries) {
                 match entry {
-                    Entry::Changed(Side::Old, ..) => {
-                        if index > 0 && !matches!(self.entries[index as usize - 1], Entry::Changed(Side::Old, ..)) {
+                    DiffRow::Changed(Side::Old, ..) => {
+                        if index > 0 && !matches!(self.entries[index as usize - 1], DiffRow::Changed(Side::Old, ..)) {
                             open = rows.len();
                         }
                         rows.push([Some(index), None]);
                     }
-                    Entry::Changed(Side::New, _, partner) => {
+                    DiffRow::Changed(Side::New, _, partner) => {
                         let faces = |row: &[Option<u32>; 2]| {
-                            row[0].is_some_and(|left| matches!(self.entries[left as usize], Entry::Changed(_, old, _) if Some(old) == *partner))
+                            row[0].is_some_and(|left| matches!(self.entries[left as usize], DiffRow::Changed(_, old, _) if Some(old) == *partner))
                         };
                         open += rows[open..].iter().position(faces).unwrap_or(0);
                         if open == rows.len() {
@@ -142,7 +144,7 @@ impl Diff {
                         rows[open][1] = Some(index);
                         open += 1;
                     }
-                    Entry::Same(_) | Entry::Gap(_) => {
+                    DiffRow::Same(_) | DiffRow::Gap(_) => {
                         rows.push([Some(index); 2]);
                         open = rows.len();
                     }
@@ -154,23 +156,23 @@ impl Diff {
 }
 
 /// The unchanged rows that are next to a change, and a gap for those between two.
-fn add_context(entries: &mut Vec<Entry>, same: Range<usize>, precedes_change: bool) {
+fn add_context(entries: &mut Vec<DiffRow>, same: Range<usize>, precedes_change: bool) {
     let after = if entries.is_empty() { 0 } else { CONTEXT.min(same.len()) };
     let before = if precedes_change { CONTEXT.min(same.len() - after) } else { 0 };
-    let entry = |row: usize| Entry::Same(row as u32);
+    let entry = |row: usize| DiffRow::Same(row as u32);
     let between = same.start + after..same.end - before;
     entries.extend((same.start..between.start).map(entry));
     if precedes_change && after > 0 {
         match between.len() {
             0 | 1 => entries.extend(between.clone().map(entry)),
-            rows => entries.push(Entry::Gap(rows as u32)),
+            rows => entries.push(DiffRow::Gap(rows as u32)),
         }
     }
     entries.extend((between.end..same.end).map(entry));
 }
 
 fn add_change(
-    entries: &mut Vec<Entry>,
+    entries: &mut Vec<DiffRow>,
     (old, removed): (&Listing, Range<usize>),
     (new, added): (&Listing, Range<usize>),
 ) {
@@ -180,11 +182,11 @@ fn add_change(
         .flatten();
     for (offset, row) in removed.clone().enumerate() {
         let partner = if is_in_step { Some(added.start + offset) } else { heir };
-        entries.push(Entry::Changed(Side::Old, row as u32, partner.map(|row| row as u32)));
+        entries.push(DiffRow::Changed(Side::Old, row as u32, partner.map(|row| row as u32)));
     }
     for (offset, row) in added.enumerate() {
         let partner =
             if is_in_step { Some(removed.start + offset) } else { (heir == Some(row)).then_some(removed.start) };
-        entries.push(Entry::Changed(Side::New, row as u32, partner.map(|row| row as u32)));
+        entries.push(DiffRow::Changed(Side::New, row as u32, partner.map(|row| row as u32)));
     }
 }

@@ -1,8 +1,9 @@
 //! What `focus` and `hide library` leave in view.
-use crate::debugger::source_line::SourceLine;
+use crate::debugger::provenance::source_line::SourceLine;
 use crate::model::{FrameKind, Model, Origin};
 use crate::source::Span;
 
+/// Which items and rewrites are in view.
 #[derive(Clone, Default)]
 pub(crate) struct Filter {
     pub focus: Option<SourceLine>,

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHasher;
 
+use super::Filter;
 use crate::debugger::history::Snapshot;
 use crate::debugger::text::{Line, Role};
 use crate::model::print::{Item, Scope};
@@ -12,19 +13,20 @@ use crate::model::{Model, Op, Origin, Term};
 /// A longer row is cut short; `save` writes it whole.
 const LONGEST_ROW: usize = 2000;
 
+/// The rows of one state, each printed only when it is asked for.
 pub(crate) struct Listing {
     pub snapshot: Arc<Snapshot>,
-    rows: Vec<Row>,
+    rows: Vec<ListedRow>,
 }
 
-struct Row {
+struct ListedRow {
     item: Item,
-    part: Option<Box<Part>>,
+    part: Option<Box<SpreadRow>>,
 }
 
 /// A row of a constraint that takes several.
-struct Part {
-    piece: Piece,
+struct SpreadRow {
+    piece: Fragment,
     origin: Origin,
     /// How many `forall`s are open around it.
     depth: usize,
@@ -32,7 +34,7 @@ struct Part {
     ending: &'static str,
 }
 
-enum Piece {
+enum Fragment {
     /// With its number in the item, from 1.
     Conjunct(Term, usize),
     Bracket(&'static str),
@@ -54,7 +56,7 @@ impl Listing {
                         ";",
                     );
                 }
-                _ => rows.push(Row { item, part: None }),
+                _ => rows.push(ListedRow { item, part: None }),
             }
         }
         Listing { snapshot: snapshot.clone(), rows }
@@ -66,7 +68,7 @@ impl Listing {
         self
     }
 
-    pub fn filtered(self, filter: &super::Filter) -> Listing {
+    pub fn filtered(self, filter: &Filter) -> Listing {
         if filter.is_open() { self } else { self.keeping(|model, _, origin| filter.admits(model, origin)) }
     }
 
@@ -89,10 +91,10 @@ impl Listing {
         format!("{lead}{}{}", self.piece_text(&part.piece, limit), part.ending)
     }
 
-    fn piece_text(&self, piece: &Piece, limit: usize) -> String {
+    fn piece_text(&self, piece: &Fragment, limit: usize) -> String {
         match piece {
-            Piece::Conjunct(term, _) => self.snapshot.printer(limit).conjunct(term),
-            Piece::Bracket(text) => text.to_string(),
+            Fragment::Conjunct(term, _) => self.snapshot.printer(limit).conjunct(term),
+            Fragment::Bracket(text) => text.to_string(),
         }
     }
 
@@ -116,7 +118,7 @@ impl Listing {
         let row = &self.rows[index];
         let subject = match (row.item, row.part.as_ref().map(|part| &part.piece)) {
             (Item::Decl(id), _) => Some(self.snapshot.names().get(id).to_string()),
-            (Item::Constraint(item), Some(Piece::Conjunct(_, number))) => Some(format!("#{}.{number}", item + 1)),
+            (Item::Constraint(item), Some(Fragment::Conjunct(_, number))) => Some(format!("#{}.{number}", item + 1)),
             (Item::Constraint(item), _) => Some(format!("#{}", item + 1)),
             _ => None,
         };
@@ -135,7 +137,7 @@ impl Listing {
     pub(super) fn structure_key(&self, index: usize) -> u64 {
         let (row, model) = (&self.rows[index], &self.snapshot.model);
         match (row.item, row.part.as_ref().map(|part| &part.piece)) {
-            (_, Some(Piece::Conjunct(term, _))) => hash_of(term),
+            (_, Some(Fragment::Conjunct(term, _))) => hash_of(term),
             (Item::Constraint(index), None) => {
                 hash_of((&model.constraints[index].term, model.constraints[index].defines, 1))
             }
@@ -152,7 +154,7 @@ fn hash_of(value: impl Hash) -> u64 {
     hasher.finish()
 }
 
-impl Row {
+impl ListedRow {
     fn origin(&self, model: &Model) -> Origin {
         match self.item {
             _ if let Some(part) = &self.part => part.origin,
@@ -174,7 +176,7 @@ fn is_spread(term: &Term) -> bool {
 }
 
 struct Spreader<'a> {
-    rows: &'a mut Vec<Row>,
+    rows: &'a mut Vec<ListedRow>,
     item: Item,
     first: usize,
     conjuncts: usize,
@@ -186,20 +188,20 @@ impl Spreader<'_> {
         let Some((last, others)) = term.conjuncts().filter(|_| is_spread(term)).and_then(<[Term]>::split_last) else {
             let number = self.conjuncts + 1;
             term.for_each_conjunct(&mut |_| self.conjuncts += 1);
-            return self.push(Piece::Conjunct(term.clone(), number), origin, depth, ending);
+            return self.push(Fragment::Conjunct(term.clone(), number), origin, depth, ending);
         };
         if term.op() == Some(Op::And) {
             others.iter().for_each(|conjunct| self.add(conjunct, origin, depth, " /\\"));
             return self.add(last, origin, depth, ending);
         }
-        self.push(Piece::Bracket("forall(["), origin, depth, "");
+        self.push(Fragment::Bracket("forall(["), origin, depth, "");
         others.iter().for_each(|element| self.add(element, origin, depth + 1, ","));
         self.add(last, origin, depth + 1, "");
-        self.push(Piece::Bracket("])"), origin, depth, ending);
+        self.push(Fragment::Bracket("])"), origin, depth, ending);
     }
 
-    fn push(&mut self, piece: Piece, origin: Origin, depth: usize, ending: &'static str) {
-        let part = Part { piece, origin, depth, is_first: self.rows.len() == self.first, ending };
-        self.rows.push(Row { item: self.item, part: Some(Box::new(part)) });
+    fn push(&mut self, piece: Fragment, origin: Origin, depth: usize, ending: &'static str) {
+        let part = SpreadRow { piece, origin, depth, is_first: self.rows.len() == self.first, ending };
+        self.rows.push(ListedRow { item: self.item, part: Some(Box::new(part)) });
     }
 }

@@ -3,7 +3,8 @@ use std::collections::BTreeSet;
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
-use crate::debugger::text::{Line, Role, shortened};
+use crate::debugger::prose::shortened;
+use crate::debugger::text::{Line, Role};
 use crate::syntax::{TokenClass, highlight};
 
 /// Past this length, long unchanged stretches of a line give way to `…`.
@@ -21,18 +22,18 @@ pub(crate) enum Side {
     New,
 }
 
-struct Token<'a> {
+struct SpacedToken<'a> {
     /// The white space before it.
     space: &'a str,
     text: &'a str,
     class: TokenClass,
 }
 
-fn tokens(text: &str) -> Vec<Token<'_>> {
+fn tokens(text: &str) -> Vec<SpacedToken<'_>> {
     let mut end = 0;
     let token = |(class, range): (TokenClass, std::ops::Range<usize>)| {
         let space = &text[std::mem::replace(&mut end, range.end)..range.start];
-        Token { space, text: &text[range], class }
+        SpacedToken { space, text: &text[range], class }
     };
     highlight(text).map(token).collect()
 }
@@ -88,8 +89,8 @@ fn annotation_names(text: &str) -> BTreeSet<String> {
 }
 
 /// Whether each token is absent from the other line; `None` if the two have too little in common for that to help.
-fn differences(side: Side, own: &[Token<'_>], other: &[Token<'_>]) -> Option<Vec<bool>> {
-    let is_equal = |(a, b): &(&Token<'_>, &Token<'_>)| a.text == b.text;
+fn differences(side: Side, own: &[SpacedToken<'_>], other: &[SpacedToken<'_>]) -> Option<Vec<bool>> {
+    let is_equal = |(a, b): &(&SpacedToken<'_>, &SpacedToken<'_>)| a.text == b.text;
     let head = own.iter().zip(other).take_while(is_equal).count();
     let tail = own[head..].iter().rev().zip(other[head..].iter().rev()).take_while(is_equal).count();
     let [own_middle, other_middle] = [own, other]

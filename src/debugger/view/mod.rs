@@ -1,55 +1,21 @@
 //! States and their differences as numbered lines, of which only those asked for are printed.
 mod align;
 mod diff;
+mod document;
 mod filter;
 mod listing;
 mod marks;
+mod messages;
+mod rewrite;
 mod source;
-
-use std::sync::Arc;
+mod step;
 
 pub(crate) use diff::{Diff, Kinship};
+pub(crate) use document::Document;
 pub(crate) use filter::Filter;
 pub(crate) use listing::Listing;
 pub(crate) use marks::{Side, changed_line};
+pub(crate) use messages::diagnostics;
+pub(crate) use rewrite::rewrite_lines;
 pub(crate) use source::SourceText;
-
-use super::text::Line;
-
-#[derive(Clone)]
-pub(crate) enum Document {
-    Listing(Arc<Listing>),
-    Diff(Arc<Diff>),
-    Source(Arc<SourceText>),
-    Lines(Arc<Vec<Line>>),
-}
-
-impl Document {
-    pub fn len(&self) -> usize {
-        match self {
-            Document::Listing(listing) => listing.len(),
-            Document::Diff(diff) => diff.len(),
-            Document::Source(source) => source.len(),
-            Document::Lines(lines) => lines.len(),
-        }
-    }
-
-    pub fn line(&self, index: usize) -> Line {
-        match self {
-            Document::Listing(listing) => listing.line(index),
-            Document::Diff(diff) => diff.line(index),
-            Document::Source(source) => source.line(index),
-            Document::Lines(lines) => lines[index].clone(),
-        }
-    }
-
-    /// A line's bare text, which is much cheaper than the line.
-    pub fn text(&self, index: usize) -> String {
-        match self {
-            Document::Listing(listing) => listing.text(index, usize::MAX),
-            Document::Diff(diff) => diff.text(index),
-            Document::Source(source) => source.text(index).into(),
-            Document::Lines(lines) => lines[index].text(),
-        }
-    }
-}
+pub(crate) use step::{position_lines, rule_lines, step_lines};

@@ -7,6 +7,7 @@ use crate::source::{SourceFile, Sources, Span};
 /// Data can be one enormous line, of which only this much around the mark is shown.
 const LONGEST_LINE: usize = 400;
 
+/// A file as the source pane shows it.
 #[derive(Clone)]
 pub(crate) struct SourceText {
     pub file: Arc<SourceFile>,

@@ -12,6 +12,7 @@ const DERIVED_MARKS: [&str; 4] = ["output_var", "output_array", "var_is_introduc
 
 pub(super) type Flat<T = ()> = Result<T, Box<Diagnostic>>;
 
+/// A flat state in the order in which FlatZinc lists it.
 pub(super) struct Outline<'a> {
     pub model: &'a Model,
     pub names: Names,

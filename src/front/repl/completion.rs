@@ -5,7 +5,8 @@ use rustyline::completion::FilenameCompleter;
 use strum::VariantNames;
 
 use crate::debugger::history::Snapshot;
-use crate::debugger::{Argument, Session, Verb, annotation_names, is_item, verbs};
+use crate::debugger::provenance::fates::annotation_names;
+use crate::debugger::{Argument, COMMANDS, Session, is_item};
 use crate::model::Propagation;
 use crate::rewrite::{Pipeline, SWITCHES, Treatment};
 use crate::source::Symbol;
@@ -32,7 +33,7 @@ impl Vocabulary {
     pub fn complete(&self, typed: &str) -> (usize, Vec<String>) {
         let first = typed.split_whitespace().next().unwrap_or("");
         let is_first_word = typed.trim_start() == first;
-        let kinds = match Verb::find(first) {
+        let kinds = match COMMANDS.find(first) {
             _ if is_first_word => &[Argument::Command],
             Ok(verb) if !is_item(typed) => verb.takes,
             _ => &[Argument::Name],
@@ -60,7 +61,7 @@ impl Vocabulary {
 
     fn words(&self, kind: Argument) -> Vec<&str> {
         match kind {
-            Argument::Command => verbs().map(|verb| verb.name).collect(),
+            Argument::Command => COMMANDS.verbs().map(|verb| verb.name).collect(),
             Argument::Step => self.pipeline.steps().map(|step| step.name.as_str()).collect(),
             Argument::Pipeline => pipeline_names().collect(),
             Argument::Rule => self.pipeline.steps().flat_map(|step| step.rule_texts()).map(|(name, _)| name).collect(),

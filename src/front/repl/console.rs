@@ -5,12 +5,14 @@ use ratatui::backend::IntoCrossterm;
 
 use crate::compile::Error;
 use crate::debugger::history::Monitor;
-use crate::debugger::text::{Line, printable};
+use crate::debugger::prose::printable;
+use crate::debugger::text::Line;
 use crate::front::theme::Theme;
 use crate::system::threads::{TICK, with_ticks};
 
 pub(crate) const CLEAR_LINE: &str = "\r\x1b[K";
 
+/// Standard output, with or without styles.
 #[derive(Clone)]
 pub(crate) struct Console {
     /// `None` where styles cannot be shown.

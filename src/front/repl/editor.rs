@@ -12,10 +12,11 @@ use rustyline::{CompletionType, Config, Context, Helper};
 use super::{Console, Vocabulary};
 use crate::debugger::text::{Line, Role};
 use crate::debugger::transcript::PROMPT;
-use crate::debugger::{Verb, is_item, is_unfinished};
+use crate::debugger::{COMMANDS, is_item, is_unfinished};
 
 const HISTORY_LENGTH: usize = 1000;
 
+/// Reads one command at a time from the terminal.
 pub(super) struct Editor {
     lines: rustyline::Editor<Assistant, FileHistory>,
     console: Console,
@@ -78,7 +79,7 @@ impl Hinter for Assistant {
 
     fn hint(&self, line: &str, cursor: usize, _: &Context<'_>) -> Option<Usage> {
         let word = line.strip_suffix(' ').filter(|_| cursor == line.len() && !is_item(line))?;
-        Verb::find(word).ok().map(|verb| Usage(verb.usage))
+        COMMANDS.find(word).ok().map(|verb| Usage(verb.usage))
     }
 }
 

@@ -2,6 +2,7 @@
 mod completion;
 mod console;
 mod editor;
+mod highlight;
 
 use std::io::{self, BufRead};
 
@@ -10,11 +11,12 @@ use rustyline::error::ReadlineError;
 pub(crate) use completion::Vocabulary;
 pub(crate) use console::{CLEAR_LINE, Console};
 use editor::Editor;
+pub(crate) use highlight::highlighted;
 
 use super::theme::Theme;
 use crate::compile::Error;
 use crate::debugger::text::{Line, Role};
-use crate::debugger::{Argument, Effect, Reply, Session, Verb, gather_commands};
+use crate::debugger::{Effect, Reply, Session, gather_commands};
 use crate::source::decode;
 
 pub(crate) const EMPTY_MODEL_HINT: &str =
@@ -82,17 +84,6 @@ fn script_lines(mut input: impl BufRead) -> impl Iterator<Item = io::Result<Stri
         Ok(text) => text.lines().map(|line| Ok(line.trim_end().into())).collect(),
         Err(error) => vec![Err(error)],
     })
-}
-
-/// A line as it is being typed: MiniZinc in its colours, or a command with its name picked out once it is one.
-pub(crate) fn highlighted(line: &str, is_code: bool) -> Line {
-    let (word, arguments) = line.split_at(line.find(' ').unwrap_or(line.len()));
-    match Verb::find(word) {
-        _ if is_code || word.starts_with('%') => Line::default().with_code(line),
-        Ok(verb) if verb.takes == [Argument::Name] => Line::new(Role::Heading, word).with_code(arguments),
-        Ok(_) => Line::new(Role::Heading, word).with(Role::Plain, arguments),
-        Err(_) => Line::plain(line),
-    }
 }
 
 #[test]

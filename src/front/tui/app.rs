@@ -3,7 +3,7 @@ use std::sync::Arc;
 
 use ratatui::layout::Rect;
 
-use super::layout::{Areas, Needs, Pane, Tab};
+use super::layout::{Areas, LayoutNeeds, Pane, Tab};
 use super::pager::Pager;
 use super::prompt::Prompt;
 use super::source::SourceView;
@@ -17,6 +17,7 @@ use crate::debugger::{Effect, Reply, Session, failure};
 use crate::front::repl::EMPTY_MODEL_HINT;
 use crate::front::theme::Theme;
 
+/// The session, and all that the screen shows of it.
 pub(super) struct App {
     pub session: Session,
     pub walk: Option<Replay>,
@@ -97,7 +98,7 @@ impl App {
     pub fn areas(&self) -> Areas {
         let is_main_wide = self.tab == Tab::Answer || self.is_split && self.tab == Tab::Diff;
         let Self { focus, is_zoomed, has_annotations, has_fates, .. } = *self;
-        Areas::new(self.screen, Needs { focus, is_zoomed, is_main_wide, has_annotations, has_fates })
+        Areas::new(self.screen, LayoutNeeds { focus, is_zoomed, is_main_wide, has_annotations, has_fates })
     }
 
     pub fn has_annotations(&self) -> bool {
@@ -200,7 +201,7 @@ impl App {
         self.tabs[Tab::Model as usize].replace(Vec::new(), None);
         *self.pager_mut(Pane::Annotations) = Pager::default();
         if is_other_model || self.source.text.is_none() {
-            self.has_annotations = self.session.has_annotations();
+            self.has_annotations = self.session.timeline.has_annotations();
             self.focus = if self.focus == Pane::Annotations { Pane::Main } else { self.focus };
             self.show_source(SourceView::of_model(&source.model));
         }
@@ -237,7 +238,7 @@ impl App {
             self.follow_selection(Pane::Main);
         }
         if is_due(&mut self.missing.annotations, self.has_annotations) {
-            let mut lines = self.session.latest_fates()?;
+            let mut lines = self.session.timeline.latest_fates(&self.session.now)?;
             self.has_fates = !lines.is_empty();
             lines.extend(lines.is_empty().then(|| Line::new(Role::Quiet, "Nothing is copied or deleted here.")));
             *self.pager_mut(Pane::Annotations) = Pager::new(lines, None);

@@ -1,7 +1,7 @@
 //! The whole screen as a picture.
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
-use ratatui::text::{Line as Row, Span};
+use ratatui::text::{Line as ScreenLine, Span};
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 use unicode_width::UnicodeWidthStr;
 
@@ -11,8 +11,10 @@ use super::layout::{Areas, Pane, Tab};
 use super::pager::{Look, draw_line};
 use super::prompt::{Prompt, Purpose};
 use super::wrap::wrap;
-use crate::debugger::text::{Line, Role, counted, printable, shortened};
-use crate::debugger::{Verb, is_item};
+use crate::debugger::prose::{counted, printable, shortened};
+use crate::debugger::text::Line;
+use crate::debugger::text::Role;
+use crate::debugger::{COMMANDS, is_item};
 use crate::front::repl::highlighted;
 use crate::front::theme::{Element, Theme};
 
@@ -51,7 +53,7 @@ impl App {
         let title =
             shortened(&printable(&session.title()), usize::from(area.width).saturating_sub(facts.width() + 4).max(8));
         buffer.set_style(area, self.theme.style(Element::StatusBar));
-        Row::from(format!(" {title}  {facts}")).render(area, buffer);
+        ScreenLine::from(format!(" {title}  {facts}")).render(area, buffer);
     }
 
     /// Each tab with its title, and where that stands in the main pane's border.
@@ -80,8 +82,8 @@ impl App {
                 let titles = self.tab_titles().into_iter().map(|(tab, title, _)| label(title, element(tab)));
                 let place = format!(" {}/{} ", (pager.selected() + 1).min(pager.len()), pager.len());
                 block
-                    .title(titles.collect::<Row<'_>>())
-                    .title_bottom(Row::from(label(place, Element::Quiet)).right_aligned())
+                    .title(titles.collect::<ScreenLine<'_>>())
+                    .title_bottom(ScreenLine::from(label(place, Element::Quiet)).right_aligned())
             }
             Pane::Source => {
                 let padded = |text: &str| if text.is_empty() { String::new() } else { format!(" {text} ") };
@@ -108,7 +110,7 @@ impl App {
         let spans = hints.iter().flat_map(|(key, verb)| {
             [Span::styled(format!(" {key}"), self.theme.style(Element::Key)), Span::raw(format!(" {verb} "))]
         });
-        spans.collect::<Row<'_>>().render(area, buffer);
+        spans.collect::<ScreenLine<'_>>().render(area, buffer);
     }
 
     fn draw_prompt(&self, prompt: &Prompt, area: Rect, buffer: &mut Buffer) -> Position {
@@ -117,7 +119,7 @@ impl App {
         let (sign, line) = match prompt.purpose {
             Purpose::Search => ("/", Line::plain(text)),
             Purpose::Command => {
-                let verb = text.strip_suffix(' ').filter(|_| !is_code).and_then(|word| Verb::find(word).ok());
+                let verb = text.strip_suffix(' ').filter(|_| !is_code).and_then(|word| COMMANDS.find(word).ok());
                 (":", highlighted(text, is_code).with(Role::Quiet, verb.map_or("", |verb| verb.usage)))
             }
         };
@@ -125,7 +127,9 @@ impl App {
         let field = Rect { x: area.x + 1, width: area.width - 1, ..area };
         let hidden = prompt.input.visual_scroll(usize::from(field.width) - 1);
         let spans = line.pieces.iter().map(|piece| Span::styled(&piece.text, self.theme.style_of(piece, Role::Plain)));
-        ratatui::widgets::Paragraph::new(spans.collect::<Row<'_>>()).scroll((0, hidden as u16)).render(field, buffer);
+        ratatui::widgets::Paragraph::new(spans.collect::<ScreenLine<'_>>())
+            .scroll((0, hidden as u16))
+            .render(field, buffer);
         Position::new(field.x + prompt.input.visual_cursor().saturating_sub(hidden) as u16, field.y)
     }
 
@@ -154,5 +158,6 @@ impl App {
 pub(super) fn progress(buffer: &mut Buffer, theme: &Theme, text: &str) {
     let Some(area) = buffer.area.rows().next_back() else { return };
     Clear.render(area, buffer);
-    Row::styled(format!(" {} (Ctrl-C stops)", printable(text)), theme.style(Element::Warning)).render(area, buffer);
+    ScreenLine::styled(format!(" {} (Ctrl-C stops)", printable(text)), theme.style(Element::Warning))
+        .render(area, buffer);
 }

@@ -5,7 +5,7 @@ use crossterm::event::{Event, KeyEvent, KeyEventKind, KeyModifiers, MouseButton,
 use ratatui::layout::{Position, Rect};
 
 use super::app::App;
-use super::keys::{self, Action};
+use super::keys::{self, KeyAction};
 use super::layout::{Pane, Tab};
 use super::prompt::{Prompt, Purpose, Typing};
 use crate::debugger::text::{Anchor, Line, Role};
@@ -49,67 +49,67 @@ impl App {
                 self.run(&text);
                 // One item is seldom the whole model.
                 if is_item(&text) && self.message.is_empty() {
-                    self.act(Action::Type(""));
+                    self.act(KeyAction::Type(""));
                 }
             }
         }
     }
 
-    fn act(&mut self, action: Action) {
+    fn act(&mut self, action: KeyAction) {
         // A key that was typed ahead must find the lines that it is about. Motions need not wait for them.
-        if !matches!(action, Action::Run(_) | Action::Type(_) | Action::Walk | Action::Show(_)) {
+        if !matches!(action, KeyAction::Run(_) | KeyAction::Type(_) | KeyAction::Walk | KeyAction::Show(_)) {
             self.fill_panes();
         }
         let (focus, area) = (self.focus, self.areas().text(self.focus));
         match action {
-            Action::Run(command) => self.run(command),
-            Action::OnSourceLine("focus") if self.session.filter.focus.is_some() => self.run("focus off"),
-            Action::OnSourceLine("break") if let Some(number) = self.selected_breakpoint() => {
+            KeyAction::Run(command) => self.run(command),
+            KeyAction::OnSourceLine("focus") if self.session.filter.focus.is_some() => self.run("focus off"),
+            KeyAction::OnSourceLine("break") if let Some(number) = self.selected_breakpoint() => {
                 self.run(&format!("delete {number}"))
             }
-            Action::OnSourceLine(verb) => match self.source.place(self.pager(Pane::Source).selected()) {
+            KeyAction::OnSourceLine(verb) => match self.source.place(self.pager(Pane::Source).selected()) {
                 Some(place) => self.run(&format!("{verb} {place}")),
                 None => self.say("There is no source yet."),
             },
-            Action::Type(text) => self.prompt = Some(Prompt::new(Purpose::Command, text)),
-            Action::Save => self.prompt = Some(Prompt::new(Purpose::Command, &self.session.usual_save())),
-            Action::Open if focus == Pane::Steps => self.go_to_selected_step(),
-            Action::Open | Action::Why if focus == Pane::Source => self.act(Action::OnSourceLine("what")),
-            Action::Open | Action::Why => self.ask_why(),
-            Action::ToggleLibrary if self.session.filter.hides_library => self.run("show library"),
-            Action::ToggleLibrary => self.run("hide library"),
-            Action::Walk => self.walk_on(),
-            Action::Show(Tab::Answer) if self.question.is_empty() => self.say("Nothing has been asked yet."),
-            Action::Show(tab) => self.show_tab(tab),
-            Action::Split => {
+            KeyAction::Type(text) => self.prompt = Some(Prompt::new(Purpose::Command, text)),
+            KeyAction::Save => self.prompt = Some(Prompt::new(Purpose::Command, &self.session.usual_save())),
+            KeyAction::Open if focus == Pane::Steps => self.go_to_selected_step(),
+            KeyAction::Open | KeyAction::Why if focus == Pane::Source => self.act(KeyAction::OnSourceLine("what")),
+            KeyAction::Open | KeyAction::Why => self.ask_why(),
+            KeyAction::ToggleLibrary if self.session.filter.hides_library => self.run("show library"),
+            KeyAction::ToggleLibrary => self.run("hide library"),
+            KeyAction::Walk => self.walk_on(),
+            KeyAction::Show(Tab::Answer) if self.question.is_empty() => self.say("Nothing has been asked yet."),
+            KeyAction::Show(tab) => self.show_tab(tab),
+            KeyAction::Split => {
                 self.is_split = !self.is_split;
                 self.show_tab(if self.tab == Tab::Model { Tab::Diff } else { self.tab });
             }
-            Action::Zoom => {
+            KeyAction::Zoom => {
                 self.is_zoomed = !self.is_zoomed;
                 self.refit();
             }
-            Action::NextTheme => self.next_theme(),
-            Action::Focus(distance) => self.shift_focus(distance),
-            Action::Climb => {
+            KeyAction::NextTheme => self.next_theme(),
+            KeyAction::Focus(distance) => self.shift_focus(distance),
+            KeyAction::Climb => {
                 self.climbed += 1;
                 self.show_origin(if focus == Pane::Annotations { focus } else { Pane::Main });
             }
-            Action::Move(rows) => {
+            KeyAction::Move(rows) => {
                 let pager = self.pager_mut(focus);
                 pager.select(pager.selected().saturating_add_signed(rows), area);
                 self.follow_selection(focus);
             }
-            Action::Page(is_forward) => {
+            KeyAction::Page(is_forward) => {
                 self.pager_mut(focus).turn_page(is_forward, area);
                 self.follow_selection(focus);
             }
-            Action::Search => self.prompt = Some(Prompt::new(Purpose::Search, "")),
-            Action::Find(is_forward) => self.find(is_forward),
-            Action::Escape if !self.needle.is_empty() => self.needle.clear(),
-            Action::Escape if self.is_zoomed => self.act(Action::Zoom),
-            Action::Escape => self.show_tab(Tab::Diff),
-            Action::Help => self.answer("keys", Reply::of(keys::help())),
+            KeyAction::Search => self.prompt = Some(Prompt::new(Purpose::Search, "")),
+            KeyAction::Find(is_forward) => self.find(is_forward),
+            KeyAction::Escape if !self.needle.is_empty() => self.needle.clear(),
+            KeyAction::Escape if self.is_zoomed => self.act(KeyAction::Zoom),
+            KeyAction::Escape => self.show_tab(Tab::Diff),
+            KeyAction::Help => self.answer("keys", Reply::of(keys::help())),
         }
     }
 
@@ -145,8 +145,8 @@ impl App {
         let (snapshot, subject) = match self.pager(pane).anchor() {
             Some(Anchor { snapshot, subject: Some(subject), .. }) => (snapshot, subject),
             // A row of a profile, for one, is about a line of the source.
-            Some(_) if self.tab == Tab::Answer => return self.act(Action::OnSourceLine("what")),
-            _ => return self.act(Action::Type("why ")),
+            Some(_) if self.tab == Tab::Answer => return self.act(KeyAction::OnSourceLine("what")),
+            _ => return self.act(KeyAction::Type("why ")),
         };
         let mut states = self.session.timeline.states.iter();
         match states.position(|state| Arc::ptr_eq(&state.snapshot, &snapshot)) {
@@ -157,7 +157,7 @@ impl App {
     }
 
     fn walk_on(&mut self) {
-        let Some(walk) = &mut self.walk else { return self.act(Action::Page(true)) };
+        let Some(walk) = &mut self.walk else { return self.act(KeyAction::Page(true)) };
         let mut comments = Vec::new();
         while let Some(command) = walk.next_command().map(String::from) {
             let reply = walk.play(&mut self.session).unwrap_or_default();
@@ -216,7 +216,7 @@ impl App {
         self.message.clear();
         self.fill_panes();
         if let Some((tab, ..)) = self.tab_titles().into_iter().find(|(.., place)| place.contains(position)) {
-            return self.act(Action::Show(tab));
+            return self.act(KeyAction::Show(tab));
         }
         let area = self.areas().text(pane);
         let row = area.contains(position).then(|| self.pager(pane).row_at(position.y - area.y, area)).flatten();

@@ -4,8 +4,9 @@ use crossterm::event::KeyCode::{self, BackTab, Char, Down, End, Enter, Esc, Home
 use super::layout::Tab;
 use crate::debugger::text::{Line, Role};
 
+/// What a key does.
 #[derive(Clone, Copy)]
-pub(super) enum Action {
+pub(super) enum KeyAction {
     Run(&'static str),
     /// Runs the command on the source pane's selected line.
     OnSourceLine(&'static str),
@@ -32,11 +33,11 @@ pub(super) enum Action {
 
 struct Binding {
     keys: &'static [KeyCode],
-    action: Action,
+    action: KeyAction,
     about: &'static str,
 }
 
-const fn on(keys: &'static [KeyCode], action: Action, about: &'static str) -> Binding {
+const fn on(keys: &'static [KeyCode], action: KeyAction, about: &'static str) -> Binding {
     Binding { keys, action, about }
 }
 
@@ -44,58 +45,62 @@ const TABLE: &[(&str, &[Binding])] = &[
     (
         "Move",
         &[
-            on(&[Char('s'), Right], Action::Run("step"), "Run the next step"),
-            on(&[Char('b'), Left], Action::Run("back"), "Go back one step"),
-            on(&[Char('i')], Action::Run("stepi"), "Make one rewrite"),
-            on(&[Char('I')], Action::Run("reverse-stepi"), "Go back one rewrite"),
-            on(&[Char(']')], Action::Run("next"), "Run a whole group of steps"),
-            on(&[Char('[')], Action::Run("reverse-next"), "Go back over a group"),
-            on(&[Char('f')], Action::Run("finish"), "Finish the current step or group"),
-            on(&[Char('c')], Action::Run("continue"), "Run to a breakpoint or the end"),
-            on(&[Char('C')], Action::Run("reverse-continue"), "Go back to a breakpoint or the source"),
-            on(&[Char('R')], Action::Run("reload"), "Read the files again"),
-            on(&[Char(' ')], Action::Walk, "Play the next command of a transcript"),
+            on(&[Char('s'), Right], KeyAction::Run("step"), "Run the next step"),
+            on(&[Char('b'), Left], KeyAction::Run("back"), "Go back one step"),
+            on(&[Char('i')], KeyAction::Run("stepi"), "Make one rewrite"),
+            on(&[Char('I')], KeyAction::Run("reverse-stepi"), "Go back one rewrite"),
+            on(&[Char(']')], KeyAction::Run("next"), "Run a whole group of steps"),
+            on(&[Char('[')], KeyAction::Run("reverse-next"), "Go back over a group"),
+            on(&[Char('f')], KeyAction::Run("finish"), "Finish the current step or group"),
+            on(&[Char('c')], KeyAction::Run("continue"), "Run to a breakpoint or the end"),
+            on(&[Char('C')], KeyAction::Run("reverse-continue"), "Go back to a breakpoint or the source"),
+            on(&[Char('R')], KeyAction::Run("reload"), "Read the files again"),
+            on(&[Char(' ')], KeyAction::Walk, "Play the next command of a transcript"),
         ],
     ),
     (
         "Ask",
         &[
-            on(&[Char('w')], Action::Why, "Say why the selected line is there"),
-            on(&[Enter], Action::Open, "Go to the selected step, or ask why or what of a line"),
-            on(&[Char('p')], Action::Run("profile"), "Rank source lines by what they produce"),
-            on(&[Char('a')], Action::Run("annotations"), "List each annotation's fate"),
-            on(&[Char('e')], Action::Run("explain"), "Explain the step just run"),
-            on(&[Char('B')], Action::OnSourceLine("break"), "Set or delete a breakpoint on the selected source line"),
-            on(&[Char('F')], Action::OnSourceLine("focus"), "Show only what came from that line, or all again"),
-            on(&[Char('L')], Action::ToggleLibrary, "Hide or show the library"),
-            on(&[Char('S')], Action::Save, "Save the present state"),
-            on(&[Char(':')], Action::Type(""), "Type any command, or a MiniZinc item"),
+            on(&[Char('w')], KeyAction::Why, "Say why the selected line is there"),
+            on(&[Enter], KeyAction::Open, "Go to the selected step, or ask why or what of a line"),
+            on(&[Char('p')], KeyAction::Run("profile"), "Rank source lines by what they produce"),
+            on(&[Char('a')], KeyAction::Run("annotations"), "List each annotation's fate"),
+            on(&[Char('e')], KeyAction::Run("explain"), "Explain the step just run"),
+            on(
+                &[Char('B')],
+                KeyAction::OnSourceLine("break"),
+                "Set or delete a breakpoint on the selected source line",
+            ),
+            on(&[Char('F')], KeyAction::OnSourceLine("focus"), "Show only what came from that line, or all again"),
+            on(&[Char('L')], KeyAction::ToggleLibrary, "Hide or show the library"),
+            on(&[Char('S')], KeyAction::Save, "Save the present state"),
+            on(&[Char(':')], KeyAction::Type(""), "Type any command, or a MiniZinc item"),
         ],
     ),
     (
         "Look",
         &[
-            on(&[Char('1'), Char('d')], Action::Show(Tab::Diff), "Show the latest change"),
-            on(&[Char('2'), Char('m')], Action::Show(Tab::Model), "Show the whole model"),
-            on(&[Char('3')], Action::Show(Tab::Answer), "Show the latest answer"),
-            on(&[Char('v')], Action::Split, "Put a diff in two columns, or in one"),
-            on(&[Char('z')], Action::Zoom, "Give the pane the whole screen, or undo that"),
-            on(&[KeyCode::Tab], Action::Focus(1), "Go to the next pane"),
-            on(&[BackTab], Action::Focus(-1), "Go to the previous pane"),
-            on(&[Char('u')], Action::Climb, "Show the caller in the source pane"),
-            on(&[Down, Char('j')], Action::Move(1), "Select the next line"),
-            on(&[Up, Char('k')], Action::Move(-1), "Select the previous line"),
-            on(&[PageDown], Action::Page(true), "Scroll down"),
-            on(&[PageUp], Action::Page(false), "Scroll up"),
-            on(&[Home, Char('g')], Action::Move(isize::MIN), "Select the first line"),
-            on(&[End, Char('G')], Action::Move(isize::MAX), "Select the last line"),
-            on(&[Char('/')], Action::Search, "Search the pane"),
-            on(&[Char('n')], Action::Find(true), "Find the next match"),
-            on(&[Char('N')], Action::Find(false), "Find the previous match"),
-            on(&[Char('t')], Action::NextTheme, "Try the next theme"),
-            on(&[Esc], Action::Escape, "Leave a search, a zoom or an answer"),
-            on(&[Char('?'), KeyCode::F(1)], Action::Help, "Show this help"),
-            on(&[Char('q')], Action::Run("quit"), "Quit"),
+            on(&[Char('1'), Char('d')], KeyAction::Show(Tab::Diff), "Show the latest change"),
+            on(&[Char('2'), Char('m')], KeyAction::Show(Tab::Model), "Show the whole model"),
+            on(&[Char('3')], KeyAction::Show(Tab::Answer), "Show the latest answer"),
+            on(&[Char('v')], KeyAction::Split, "Put a diff in two columns, or in one"),
+            on(&[Char('z')], KeyAction::Zoom, "Give the pane the whole screen, or undo that"),
+            on(&[KeyCode::Tab], KeyAction::Focus(1), "Go to the next pane"),
+            on(&[BackTab], KeyAction::Focus(-1), "Go to the previous pane"),
+            on(&[Char('u')], KeyAction::Climb, "Show the caller in the source pane"),
+            on(&[Down, Char('j')], KeyAction::Move(1), "Select the next line"),
+            on(&[Up, Char('k')], KeyAction::Move(-1), "Select the previous line"),
+            on(&[PageDown], KeyAction::Page(true), "Scroll down"),
+            on(&[PageUp], KeyAction::Page(false), "Scroll up"),
+            on(&[Home, Char('g')], KeyAction::Move(isize::MIN), "Select the first line"),
+            on(&[End, Char('G')], KeyAction::Move(isize::MAX), "Select the last line"),
+            on(&[Char('/')], KeyAction::Search, "Search the pane"),
+            on(&[Char('n')], KeyAction::Find(true), "Find the next match"),
+            on(&[Char('N')], KeyAction::Find(false), "Find the previous match"),
+            on(&[Char('t')], KeyAction::NextTheme, "Try the next theme"),
+            on(&[Esc], KeyAction::Escape, "Leave a search, a zoom or an answer"),
+            on(&[Char('?'), KeyCode::F(1)], KeyAction::Help, "Show this help"),
+            on(&[Char('q')], KeyAction::Run("quit"), "Quit"),
         ],
     ),
 ];
@@ -116,7 +121,7 @@ pub(super) const HINTS: [(&str, &str); 12] = [
     ("?", "help"),
 ];
 
-pub(super) fn action_of(key: KeyCode) -> Option<Action> {
+pub(super) fn action_of(key: KeyCode) -> Option<KeyAction> {
     let mut bindings = TABLE.iter().flat_map(|(_, bindings)| *bindings);
     bindings.find(|binding| binding.keys.contains(&key)).map(|binding| binding.action)
 }

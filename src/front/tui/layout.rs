@@ -33,7 +33,8 @@ impl Tab {
     pub const ALL: [Tab; 3] = [Tab::Diff, Tab::Model, Tab::Answer];
 }
 
-pub(super) struct Needs {
+/// What decides how the screen is divided.
+pub(super) struct LayoutNeeds {
     pub focus: Pane,
     pub is_zoomed: bool,
     pub is_main_wide: bool,
@@ -41,6 +42,7 @@ pub(super) struct Needs {
     pub has_fates: bool,
 }
 
+/// Where each part of the screen is.
 pub(super) struct Areas {
     pub header: Rect,
     pub footer: Rect,
@@ -49,7 +51,7 @@ pub(super) struct Areas {
 }
 
 impl Areas {
-    pub fn new(screen: Rect, needs: Needs) -> Areas {
+    pub fn new(screen: Rect, needs: LayoutNeeds) -> Areas {
         let [header, middle, footer] = Layout::vertical([Length(1), Fill(1), Length(1)]).areas(screen);
         if needs.is_zoomed || screen.width < SMALLEST_TILED.0 || screen.height < SMALLEST_TILED.1 {
             let frames = Pane::ALL.map(|pane| if pane == needs.focus { middle } else { Rect::ZERO });

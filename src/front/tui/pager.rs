@@ -15,6 +15,7 @@ use crate::front::theme::{Element, Theme};
 
 const MOST_REMEMBERED_ROWS: usize = 500;
 
+/// A pane that scrolls through a document.
 #[derive(Default)]
 pub(super) struct Pager {
     head: Vec<Line>,

@@ -12,6 +12,7 @@ pub(super) enum Purpose {
     Search,
 }
 
+/// The line in which a command or a search is typed.
 pub(super) struct Prompt {
     pub purpose: Purpose,
     pub input: Input,

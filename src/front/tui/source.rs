@@ -1,13 +1,16 @@
 //! The source pane: the file that the selected line came from, with its origin marked.
 use std::sync::Arc;
 
-use crate::debugger::source_line::main_file;
-use crate::debugger::text::{Anchor, printable};
+use crate::debugger::Session;
+use crate::debugger::prose::printable;
+use crate::debugger::provenance::source_line::main_file;
+use crate::debugger::provenance::stack;
+use crate::debugger::text::Anchor;
 use crate::debugger::view::{Document, SourceText};
-use crate::debugger::{Session, stack};
 use crate::model::Model;
 use crate::source::SourceFile;
 
+/// The pane that shows a source file.
 #[derive(Default)]
 pub(super) struct SourceView {
     pub text: Option<SourceText>,

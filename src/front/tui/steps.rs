@@ -4,12 +4,14 @@ use ratatui::layout::Rect;
 use ratatui::widgets::{Sparkline, Widget};
 
 use crate::debugger::Session;
-use crate::debugger::text::{Line, Role, shortened};
+use crate::debugger::prose::shortened;
+use crate::debugger::text::{Line, Role};
 use crate::front::theme::{Element, Theme};
 
+/// The pane that lists the states, and the steps to come.
 #[derive(Default)]
 pub(super) struct StepList {
-    rows: Vec<Row>,
+    rows: Vec<StepRow>,
     /// The row of the present state.
     pub current: usize,
     /// Variables and constraints together, for each state.
@@ -17,7 +19,7 @@ pub(super) struct StepList {
     state: usize,
 }
 
-struct Row {
+struct StepRow {
     mark: char,
     number: String,
     name: String,
@@ -34,7 +36,7 @@ impl StepList {
         for (number, state) in timeline.states.iter().enumerate() {
             let size = state.snapshot.size();
             list.sizes.push((size.variables + size.constraints) as u64);
-            list.rows.push(Row {
+            list.rows.push(StepRow {
                 mark: match timeline.failure(number) {
                     Some(_) => '✗',
                     None if number < current => '✓',
@@ -53,7 +55,7 @@ impl StepList {
             let passed = ahead.iter().position(|step| step.name == rewrite.step.name).map_or(0, |place| place + 1);
             ahead.splice(..passed, [&rewrite.step]);
         }
-        list.rows.extend(ahead.into_iter().filter(|_| timeline.failure(last).is_none()).map(|step| Row {
+        list.rows.extend(ahead.into_iter().filter(|_| timeline.failure(last).is_none()).map(|step| StepRow {
             mark: if timeline.pipeline.skipped.contains(&step.name) { '-' } else { ' ' },
             number: String::new(),
             name: step.name.clone(),
@@ -75,7 +77,7 @@ impl StepList {
 
     pub fn lines(&self, width: usize) -> Vec<Line> {
         let digits = self.sizes.len().to_string().len().max(2);
-        let line = |(index, row): (usize, &Row)| {
+        let line = |(index, row): (usize, &StepRow)| {
             let role = match index.cmp(&self.current) {
                 _ if row.mark == '✗' => Role::Error,
                 std::cmp::Ordering::Less => Role::Plain,

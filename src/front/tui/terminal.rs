@@ -22,6 +22,7 @@ const TICK: Duration = Duration::from_millis(12);
 /// A progress line for anything shorter would only flicker.
 const PATIENCE: Duration = Duration::from_millis(150);
 
+/// The terminal, while the full-screen interface has it.
 pub(super) struct Screen {
     terminal: Terminal<CrosstermBackend<BufWriter<Stdout>>>,
     monitor: Arc<Monitor>,

@@ -3,9 +3,8 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::Names;
-use super::expressions::names_in;
-use super::grammar::{Expr, Kind, Word};
+use super::grammar::{Expr, Kind, Word, names_in};
+use super::names::Names;
 use crate::source::{Diagnostic, Span};
 
 const MOST_NAMES_SHOWN: usize = 8;

@@ -1,6 +1,6 @@
 //! The types of expressions, and the rules for what may stand in one.
-use super::Linter;
 use super::grammar::{Expr, Kind};
+use super::linter::Linter;
 use crate::model::{Base, Type};
 use crate::source::Span;
 
@@ -8,15 +8,6 @@ use crate::source::Span;
 pub(super) fn fits(found: Type, wanted: Type) -> bool {
     let is_empty_array = found.base == Base::Bottom && wanted.is_array();
     is_empty_array || found.with_var(found.is_var() || wanted.is_var()) == wanted
-}
-
-/// The names that an expression mentions, outside any annotation.
-pub(super) fn names_in<'a>(expr: &Expr<'a>) -> Vec<&'a str> {
-    match &expr.kind {
-        Kind::Name(name) => vec![name],
-        Kind::Array(parts) | Kind::Call(_, parts) => parts.iter().flat_map(names_in).collect(),
-        _ => Vec::new(),
-    }
 }
 
 impl<'a> Linter<'a> {

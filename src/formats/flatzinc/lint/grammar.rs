@@ -274,3 +274,12 @@ impl<'a> Reader<'a> {
         }
     }
 }
+
+/// The names that an expression mentions, outside any annotation.
+pub(super) fn names_in<'a>(expr: &Expr<'a>) -> Vec<&'a str> {
+    match &expr.kind {
+        Kind::Name(name) => vec![name],
+        Kind::Array(parts) | Kind::Call(_, parts) => parts.iter().flat_map(names_in).collect(),
+        _ => Vec::new(),
+    }
+}

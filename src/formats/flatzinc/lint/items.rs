@@ -1,7 +1,8 @@
 //! The rules for each kind of item, and for their order.
-use super::expressions::{fits, names_in};
-use super::grammar::{Declared, Expr, Item, Kind, Word};
-use super::{Entry, Linter, Section};
+use super::expressions::fits;
+use super::grammar::{Declared, Expr, Item, Kind, Word, names_in};
+use super::linter::{Linter, Section};
+use super::names::Meaning;
 use crate::model::print::is_identifier;
 use crate::model::{Base, Type};
 use crate::source::{Span, nearest_name};
@@ -78,7 +79,7 @@ impl<'a> Linter<'a> {
         if !is_identifier(name.text) {
             self.fault(name.span, format!("`{}` is a reserved word", name.text), "choose another name");
         }
-        let entry = Entry { ty, indices, parts: value.map(names_in).unwrap_or_default() };
+        let entry = Meaning { ty, indices, parts: value.map(names_in).unwrap_or_default() };
         if self.names.insert(name.text, entry).is_some() {
             self.fault(name.span, format!("`{}` is already declared", name.text), "rename one of the two");
         }

@@ -1,0 +1,85 @@
+//! Writing states and transcripts, and reading scripts.
+use std::path::Path;
+
+use crate::compile::Error;
+use crate::debugger::arguments::words;
+use crate::debugger::files::{not_written, one_path, resolve, write_file};
+use crate::debugger::program::file_name;
+use crate::debugger::refusal::refusal;
+use crate::debugger::reply::Answer;
+use crate::debugger::verb::Action;
+use crate::debugger::{Argument, Reply, Session, Verb};
+use crate::formats::{flatzinc, lp};
+use crate::source::read_text;
+use crate::system::files::spare_inputs;
+
+const DEEPEST_SCRIPT: usize = 16;
+
+pub(super) const VERBS: &[Verb] = &[
+    Verb::new("save", "FILE", save).taking(&[Argument::Path]).help(
+        "Write the present state to a file",
+        "A name that ends in .mzn gets MiniZinc that needs no other file, from any state; .json gets
+        FlatZinc JSON, .lp a linear program, and any other FlatZinc. At the end of the pipeline that is what `flatstep compile` writes. An input file is never replaced.",
+    ),
+    Verb::new("record", "[--bundle] FILE|off", record)
+        .taking(&[Argument::Path, Argument::Word("--bundle"), Argument::Word("off")])
+        .help(
+            "Write a transcript of this session",
+            "It starts at the last `load`, and grows with each command. --bundle puts the model and data in it, to
+            make a report in one file. `flatstep replay FILE` runs it again and compares.",
+        ),
+    Verb::doing("source", "FILE", Action::Script(source))
+        .taking(&[Argument::Path])
+        .help("Run the commands in a file", "Stops at the first that fails."),
+];
+
+fn save(session: &mut Session, arguments: &str) -> Answer {
+    let (path, now) = (one_path(session, arguments)?, &session.now);
+    let model = &now.snapshot.model;
+    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let (language, text) = match extension.as_str() {
+        "mzn" => ("MiniZinc", Ok(model.to_minizinc())),
+        "json" => ("FlatZinc JSON", flatzinc::write_json(model)),
+        "lp" => ("a linear program", lp::write_lp(model)),
+        _ => ("FlatZinc", flatzinc::write(model)),
+    };
+    let text = text.map_err(|error| match session.timeline.is_result(now.position.state) {
+        true => Error::in_model(&error, model),
+        false => {
+            refusal(format!("state {} is not flat yet; `continue` first, or save it as a .mzn file", now.position))
+        }
+    })?;
+    write_file(session, &path, &text, format!("Saved state {} as {language} in {}.", now.position, file_name(&path)))
+}
+
+fn record(session: &mut Session, arguments: &str) -> Answer {
+    let mut words = words(arguments)?;
+    let is_bundle = words.extract_if(.., |word| word == "--bundle").count() > 0;
+    match &words[..] {
+        [off] if off == "off" => {
+            let path = session.journal.stop().ok_or_else(|| refusal("nothing is being recorded"))?;
+            Ok(Reply::saying(format!("The transcript is in {}.", file_name(&path))))
+        }
+        [_] if !session.allowed.write => Ok(Reply::of(vec![not_written()])),
+        [name] => {
+            let path = resolve(session, name);
+            spare_inputs(&path, &session.also_read)?;
+            session.journal.record(&path, is_bundle, &session.program)?;
+            Ok(Reply::saying(format!("Recording to {}; `record off` stops.", file_name(Path::new(name)))))
+        }
+        _ => Err(refusal("usage: record [--bundle] FILE|off")),
+    }
+}
+
+fn source(session: &mut Session, arguments: &str) -> Result<String, Error> {
+    let path = one_path(session, arguments)?;
+    if session.script_depth >= DEEPEST_SCRIPT {
+        return Err(refusal(format!(
+            "scripts nest more than {DEEPEST_SCRIPT} deep; does {} run itself?",
+            file_name(&path)
+        )));
+    }
+    let script = read_text(&path).map_err(|error| refusal(format!("cannot read {}: {error}", path.display())))?;
+    session.also_read.push(path);
+    Ok(script)
+}

@@ -1,0 +1,10 @@
+//! Commands that show a state, or the run so far.
+mod explain;
+mod listings;
+mod print;
+mod profile;
+mod progress;
+
+use crate::debugger::Verb;
+
+pub(super) const VERBS: &[&[Verb]] = &[listings::VERBS, print::VERBS, progress::VERBS, explain::VERBS, profile::VERBS];

@@ -1,0 +1,108 @@
+//! Where the run stands: its place, its states so far, and the size of the model.
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use crate::debugger::history::{Size, is_counted_variable};
+use crate::debugger::provenance::stack;
+use crate::debugger::reply::Answer;
+use crate::debugger::session::PAGE;
+use crate::debugger::text::{Line, Role};
+use crate::debugger::view::{Document, diagnostics};
+use crate::debugger::{Reply, Session, Verb};
+use crate::model::{Model, Op, Term};
+
+pub(super) const VERBS: &[Verb] = &[
+    Verb::new("where", "", place).alias(&["backtrace", "bt"]).help(
+        "Show the source line, loop bindings and calls",
+        "They are those of the rewrite just made. After a whole step, that is its last rewrite, and after an
+        error, the place of the error.",
+    ),
+    Verb::new("steps", "", steps).help(
+        "List the states reached so far",
+        "Each has its step, the number of rewrites and the model's size. Every conjunct counts as a constraint.",
+    ),
+    Verb::new("stats", "", stats).help("Count variables and constraints by kind", ""),
+];
+
+fn place(session: &mut Session, _: &str) -> Answer {
+    let mut lines = vec![session.headline()];
+    let position = session.now.position;
+    if let Some(error) = session.timeline.failure(position.state) {
+        let snapshot = &session.now.snapshot;
+        lines.extend(match session.fault().filter(|origin| !origin.span.is_nowhere()) {
+            Some(origin) => stack::backtrace(snapshot, origin, session.filter.hides_library),
+            None => diagnostics([error], &snapshot.model),
+        });
+        return Ok(Reply::of(lines));
+    }
+    let moment = session.timeline.moment(session.timeline.as_rewrite(position))?;
+    if let Some(rewrite) = &moment.rewrite {
+        lines.extend(stack::backtrace(&moment.snapshot, rewrite.origin, session.filter.hides_library));
+    }
+    Ok(Reply::of(lines))
+}
+
+fn steps(session: &mut Session, _: &str) -> Answer {
+    let (timeline, now) = (&session.timeline, &session.now);
+    let row = |is_now: bool, number: String, name: &str, rewrites: String, size: Size| {
+        let (marker, role) = if is_now { ('>', Role::Heading) } else { (' ', Role::Plain) };
+        Line::new(
+            role,
+            format!("{marker}{number:>6}  {name:<32}{rewrites:>9}{:>11}{:>13}", size.variables, size.constraints),
+        )
+    };
+    let mut lines = Vec::new();
+    for (number, state) in timeline.states.iter().enumerate() {
+        let (name, rewrites) = match &state.run {
+            None => ("source".into(), String::new()),
+            Some(run) if run.failure.is_some() => (format!("{} (failed)", run.step.name), run.rewrites.to_string()),
+            Some(run) if run.stage.is_none() => (format!("{} (applied)", run.step.name), run.rewrites.to_string()),
+            Some(run) => (run.step.name.clone(), run.rewrites.to_string()),
+        };
+        let is_latest = number == now.position.state;
+        lines.push(row(
+            is_latest && now.position.is_whole(),
+            number.to_string(),
+            &name,
+            rewrites,
+            state.snapshot.size(),
+        ));
+        if let Some(rewrite) = now.rewrite.as_ref().filter(|_| is_latest && !now.position.is_whole()) {
+            let rewrites = now.position.rewrites.to_string();
+            lines.push(row(true, now.position.to_string(), &rewrite.step.name, rewrites, now.snapshot.size()));
+        }
+    }
+    let heading = format!("{:>7}  {:<32}{:>9}{:>11}{:>13}", "state", "step", "rewrites", "variables", "constraints");
+    let start = (now.position.state + 2).saturating_sub(2 * PAGE);
+    session.paged(Reply::of(vec![Line::new(Role::Quiet, heading)]), Document::Lines(Arc::new(lines)), start, 2 * PAGE)
+}
+
+fn stats(session: &mut Session, _: &str) -> Answer {
+    let model = &session.now.snapshot.model;
+    let (mut variables, mut constraints) = (BTreeMap::new(), BTreeMap::new());
+    for (id, decl) in model.live_decls().filter(|(_, decl)| is_counted_variable(decl)) {
+        let remark = if model.is_introduced(id) { ", introduced" } else { "" };
+        *variables.entry(format!("{}{remark}", decl.ty)).or_insert(0) += 1;
+    }
+    for item in model.constraints.iter() {
+        item.term
+            .for_each_conjunct(&mut |conjunct| *constraints.entry(kind_of(model, conjunct.bare())).or_insert(0) += 1);
+    }
+    let mut lines = vec![session.headline()];
+    for (title, counts) in [("variables", variables), ("constraints", constraints)] {
+        let mut counts: Vec<(String, usize)> = counts.into_iter().collect();
+        counts.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+        lines.extend((!counts.is_empty()).then(|| Line::new(Role::Quiet, title)));
+        lines.extend(counts.iter().map(|(kind, count)| Line::plain(format!("{count:>9}  {kind}"))));
+    }
+    Ok(Reply::of(lines))
+}
+
+fn kind_of(model: &Model, constraint: &Term) -> String {
+    match constraint.op() {
+        Some(Op::Primitive(primitive, form)) => [primitive.into(), form.suffix()].concat(),
+        Some(Op::Call(callee)) => model.function(callee).name.to_string(),
+        Some(op) => <&str>::from(op).into(),
+        None => constraint.as_bool().map_or("variable".into(), |value| value.to_string()),
+    }
+}

@@ -1,0 +1,6 @@
+//! Help, and leaving.
+mod help;
+
+use crate::debugger::Verb;
+
+pub(super) const VERBS: &[&[Verb]] = &[help::VERBS];

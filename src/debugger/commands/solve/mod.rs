@@ -1,0 +1,9 @@
+//! Commands that ask about solutions.
+mod check;
+mod conflict;
+mod solutions;
+mod verify;
+
+use crate::debugger::Verb;
+
+pub(super) const VERBS: &[&[Verb]] = &[solutions::VERBS, check::VERBS, conflict::VERBS, verify::VERBS];

@@ -1,0 +1,53 @@
+//! Running a solver on the result.
+use std::ops::ControlFlow;
+
+use crate::compile::Error;
+use crate::debugger::prose::counted;
+use crate::debugger::reply::Answer;
+use crate::debugger::solving::{Flags, in_pages, withheld};
+use crate::debugger::text::{Line, Role};
+use crate::debugger::{Argument, Session, Verb};
+use crate::solver::{self, SolverSettings};
+
+/// The search ends once it has printed this much, which no one will scroll through.
+const MOST_LINES: usize = 100_000;
+
+pub(super) const VERBS: &[Verb] = &[Verb::new("solve", "[-a] [-n N] [-t MS]", solve)
+    .taking(&[Argument::Word("-a")])
+    .help(
+    "Run a solver on the result",
+    "Looks ahead to the end without moving, and prints solutions as `flatstep solve` does: all with -a, at most N with
+    -n. The search ends at Ctrl-C or after -t milliseconds, 60000 unless given, with the best that it has found.",
+)];
+
+fn solve(session: &mut Session, arguments: &str) -> Answer {
+    let Flags { all_solutions, most_solutions, time_limit, .. } = Flags::parse(&VERBS[0], arguments)?;
+    if !session.allowed.run {
+        return Ok(withheld());
+    }
+    let last = session.timeline.reach_end()?;
+    let (source, flat, monitor) =
+        (&session.timeline.source().model, session.timeline.whole(last).snapshot, session.monitor());
+    if let Some(error) = session.timeline.failure(last) {
+        return Err(Error::in_model(error, &flat.model));
+    }
+    let (solver, time_limit) =
+        (session.program.solver().or(session.timeline.pipeline.solver.clone()), Some(time_limit));
+    let settings = SolverSettings { solver, all_solutions, most_solutions, time_limit, ..SolverSettings::default() };
+    let mut lines = Vec::new();
+    monitor.report("solving".into());
+    let mut sink = |line: solver::SolverLine<'_>| {
+        lines.push(match line {
+            solver::SolverLine::Output(text) => Line::plain(text),
+            solver::SolverLine::Message(text) => Line::new(Role::Warning, text).aside(),
+        });
+        monitor.report(format!("solving, {} so far", counted(lines.len(), "line")));
+        if lines.len() < MOST_LINES { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    };
+    solver::solve(source, flat.model.clone(), &settings, &monitor.interrupt, &mut sink)
+        .map_err(|error| Error::in_model(&error, source))?;
+    if monitor.is_interrupted() || lines.len() >= MOST_LINES {
+        lines.push(Line::new(Role::Warning, "The search was stopped here."));
+    }
+    in_pages(session, lines)
+}

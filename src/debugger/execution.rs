@@ -1,0 +1,122 @@
+//! Starting a session, and carrying out its commands.
+use std::path::Path;
+
+use super::command::{Request, commands_in};
+use super::reply::Answer;
+use super::text::{Line, Role};
+use super::verb::Action;
+use super::{Argument, COMMANDS, Command, Effect, Reply, Session, Texts, failure};
+use crate::compile::{Error, Options};
+use crate::debugger::motion::rebuild::load_program;
+use crate::debugger::motion::typed_items::add_items;
+use crate::debugger::transcript::{PROMPT, Spoken};
+use crate::system::threads::on_deep_stack;
+
+impl Session {
+    /// Loads a model, or starts with an empty one if the options name no file.
+    pub fn open(options: &Options) -> Result<Session, Error> {
+        on_deep_stack(options.limits, || Session::start(options.clone(), Texts::new()).map(|(session, _)| session))?
+    }
+
+    /// Carries out a command. Whatever goes wrong is in the reply, and the session can go on.
+    pub fn execute(&mut self, command: &Command) -> Reply {
+        on_deep_stack(self.program.options.limits, || {
+            // Terms are freed recursively, so none may leave for the caller's stack.
+            let mut reply = Reply { body: None, ..self.run(command) };
+            reply.lines.iter_mut().chain(&mut reply.page).for_each(|line| line.anchor = None);
+            reply
+        })
+        .unwrap_or_else(|refusal| failure(&refusal.into()))
+    }
+
+    /// The session, and what `load` says of its model. `bundle` holds files that are not on disk.
+    pub(crate) fn start(options: Options, bundle: Texts) -> Result<(Session, Reply), Error> {
+        let mut session = Session::empty(&options, bundle)?;
+        let reply = load_program(&mut session, options)?;
+        if !session.program.load_arguments(Path::new(""), true).is_empty() {
+            session.journal.note_load(&session.program, &reply);
+        }
+        Ok((session, reply))
+    }
+
+    /// Parses and carries out a command, on a stack that is deep already.
+    pub(crate) fn run_text(&mut self, text: &str) -> Reply {
+        text.parse().map_or_else(|error| failure(&error), |command| self.run(&command))
+    }
+
+    /// As [`Session::run_text`], for what was entered at a prompt: a paste can hold several commands.
+    pub(crate) fn run_entered(&mut self, text: &str) -> Reply {
+        if commands_in(text).len() < 2 {
+            return self.run_text(text);
+        }
+        self.timeline.monitor.reset();
+        self.run_script(text).unwrap_or_else(|_| self.after_interrupt())
+    }
+
+    fn run(&mut self, command: &Command) -> Reply {
+        if self.script_depth == 0 {
+            self.timeline.monitor.reset();
+        }
+        let answer = match &command.0 {
+            Request::Again => return self.repeatable.clone().map(|last| self.run_text(&last)).unwrap_or_default(),
+            Request::Comment(_) => Ok(Reply::default()),
+            Request::Items(text) => add_items(self, text),
+            Request::Verb(verb, arguments) => match verb.action {
+                Action::Answer(answer) => answer(self, arguments),
+                Action::Consult(answer) => answer(self, &COMMANDS, arguments),
+                Action::Script(script) => script(self, arguments).and_then(|script| self.run_script(&script)),
+            },
+        };
+        self.repeatable = matches!(command.0, Request::Verb(verb, _) if verb.repeats).then(|| command.to_string());
+        if answer.is_err() && self.timeline.monitor.is_interrupted() {
+            return self.after_interrupt();
+        }
+        let mut reply = answer.unwrap_or_else(|error| failure(&error));
+        if let Err(error) = self.journal.note(spoken(command), &reply, &self.program) {
+            reply.lines.extend(failure(&error).lines.into_iter().map(Line::aside));
+            reply.is_failure = true;
+        }
+        reply
+    }
+
+    /// Where an interrupt falls is chance, so a transcript gets the `goto` that comes to the same.
+    fn after_interrupt(&mut self) -> Reply {
+        if self.script_depth > 0 {
+            return Reply { is_failure: true, ..Reply::default() };
+        }
+        let mut reply = self.run_text(&format!("goto {}", self.now.position));
+        reply.lines.insert(0, Line::new(Role::Warning, "Interrupted; this is the last whole state."));
+        (self.repeatable, reply.is_failure) = (None, true);
+        reply
+    }
+
+    /// Runs commands up to the first that fails, and answers with each behind its prompt.
+    fn run_script(&mut self, script: &str) -> Answer {
+        let mut whole = Reply::default();
+        self.script_depth += 1;
+        for command in commands_in(script) {
+            let reply = self.run_text(&command);
+            whole.lines.push(Line::new(Role::Quiet, PROMPT).with(Role::Plain, &command));
+            whole.lines.extend(reply.printed_lines().cloned());
+            whole.is_failure = reply.is_failure;
+            if reply.effect == Effect::Quit {
+                whole.effect = Effect::Quit;
+            }
+            if reply.is_failure || reply.effect == Effect::Quit {
+                break;
+            }
+        }
+        self.script_depth -= 1;
+        self.timeline.monitor.check().map(|()| whole)
+    }
+}
+
+fn spoken(command: &Command) -> Spoken {
+    match &command.0 {
+        Request::Verb(verb, arguments) => {
+            let names_files = verb.takes.iter().any(|kind| matches!(kind, Argument::Path | Argument::Pipeline));
+            Spoken { verb: verb.name, arguments: arguments.clone(), names_files }
+        }
+        _ => Spoken { verb: "", arguments: command.to_string(), names_files: false },
+    }
+}

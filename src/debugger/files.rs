@@ -1,0 +1,37 @@
+//! The files that commands name: where they are, and writing one if that is allowed.
+use std::path::{Path, PathBuf};
+
+use super::arguments::words;
+use super::refusal::refusal;
+use super::reply::Answer;
+use super::text::{Line, Role};
+use super::{Reply, Session};
+use crate::compile::Error;
+use crate::system::files::write_whole;
+
+pub(crate) fn one_path(session: &Session, arguments: &str) -> Result<PathBuf, Error> {
+    match &words(arguments)?[..] {
+        [name] => Ok(resolve(session, name)),
+        _ => Err(refusal("name one file, in quotation marks if it has spaces")),
+    }
+}
+
+pub(crate) fn resolve(session: &Session, name: &str) -> PathBuf {
+    let at_home = name.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
+    at_home.unwrap_or_else(|| session.program.options.base.join(name))
+}
+
+/// A replay that may not write still says `news`, so that it reads as it was recorded.
+pub(crate) fn write_file(session: &Session, path: &Path, text: &str, news: String) -> Answer {
+    let mut reply = Reply::saying(news);
+    let in_use = [session.program.paths_read(), session.also_read.clone(), session.journal.paths_written()];
+    match session.allowed.write {
+        true => write_whole(path, text, &in_use.concat())?,
+        false => reply.lines.push(not_written()),
+    }
+    Ok(reply)
+}
+
+pub(crate) fn not_written() -> Line {
+    Line::new(Role::Warning, "Nothing was written: a replay needs --allow-write for that.").aside()
+}

@@ -1,0 +1,108 @@
+//! What a motion says of the place where it ends.
+use std::sync::Arc;
+
+use crate::compile::Error;
+use crate::debugger::history::Position;
+use crate::debugger::prose::shortened;
+use crate::debugger::provenance::stack;
+use crate::debugger::reply::Answer;
+use crate::debugger::solving::Clauses;
+use crate::debugger::text::{Line, Role};
+use crate::debugger::view::{diagnostics, rewrite_lines};
+use crate::debugger::{Effect, Reply, Session};
+use crate::eval::Evaluator;
+use crate::model::{Model, Op, Origin};
+use crate::source::{Diagnostic, Span};
+
+/// How much of its diff a step shows unasked.
+const DIFF_LINES: usize = 16;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Detail {
+    Headline,
+    /// The start of the step's diff too.
+    Change,
+}
+
+pub(crate) fn arrive(session: &mut Session, from: Position, note: Option<String>, detail: Detail) -> Answer {
+    let (timeline, now) = (&session.timeline, &session.now);
+    let (state, model) = (now.position.state, &now.snapshot.model);
+    let passed = (from.state + 1..=state).filter_map(|state| timeline.run(state)).flat_map(|run| &run.messages);
+    let mut lines = diagnostics(passed, model);
+    lines.extend(note.map(|note| Line::new(Role::Warning, note)));
+    lines.push(session.headline());
+    if let Some(rewrite) = &now.rewrite {
+        lines.extend(rewrite_lines(rewrite, &now.snapshot));
+        lines.extend(stack::backtrace(&now.snapshot, rewrite.origin, session.filter.hides_library));
+        if rewrite.is_inconsistent && matches!(rewrite.before.bare().op(), Some(Op::And | Op::Forall)) {
+            lines.extend(false_part(session, rewrite.origin)?);
+        }
+    }
+    let failure = timeline.failure(state);
+    let at_fault = session.fault().or(failure.map(|error| error.span.into())).unwrap_or_default();
+    lines.extend(diagnostics(failure, model).into_iter().map(|line| line.anchored(&now.snapshot, at_fault, None)));
+    if timeline.is_result(state) && !session.is_empty() {
+        lines.push(match flatness(session) {
+            Ok(()) => Line::new(Role::Quiet, "The pipeline has ended; `save FILE.fzn` writes the FlatZinc."),
+            Err(error) => Line::new(Role::Warning, format!("The pipeline has ended, but {}.", error.message)),
+        });
+    }
+    let shows_diff = detail == Detail::Change && now.rewrite.is_none() && failure.is_none();
+    let mut reply = Reply { effect: Effect::Moved, is_failure: failure.is_some(), ..Reply::of(lines) };
+    if !shows_diff {
+        return Ok(reply);
+    }
+    let change = session.latest_change()?;
+    if change.len() == 0 {
+        reply.lines.push(newly_output(session).unwrap_or_else(|| nothing_differs(session)));
+    }
+    session.paged(reply, change, 0, DIFF_LINES)
+}
+
+/// One rewrite can take in a whole loop. This finds the turn of it that is false, whatever the variables are.
+fn false_part(session: &Session, whole: Origin) -> Result<Vec<Line>, Error> {
+    let (source, monitor) = (&session.timeline.source().model, &session.timeline.monitor);
+    let outermost = stack::spans(&session.now.snapshot.model, whole).last().unwrap_or_default();
+    let items = source
+        .constraints
+        .iter()
+        .filter(|item| (item.origin.span.start..item.origin.span.end).contains(&outermost.start));
+    let clauses = Clauses::of(Model { constraints: Arc::new(items.cloned().collect()), ..source.clone() }, monitor)?;
+    let mut model = clauses.background.model.clone();
+    let mut evaluator = Evaluator::new(&mut model);
+    evaluator.interrupt = Some(&monitor.interrupt);
+    let is_inside = |span: Span| span != whole.span && whole.span.start <= span.start && span.end <= whole.span.end;
+    let mut parts =
+        clauses.list.iter().filter(|part| stack::spans(&clauses.background.model, part.origin).any(is_inside));
+    let found = parts.find(|part| matches!(evaluator.bool(&part.term), Ok(false)));
+    Ok(found.map(|part| clauses.describe(part, Line::new(Role::Warning, "false because of "))).unwrap_or_default())
+}
+
+/// MiniZinc has no way to say that a solver must print a variable, so no diff shows this.
+fn newly_output(session: &Session) -> Option<Line> {
+    let now = &session.now.snapshot;
+    let before = session.timeline.whole(session.now.position.state.checked_sub(1)?).snapshot;
+    let marked = before.model.live_decls().filter(|(id, old)| !old.is_output && now.model.decl(*id).is_output);
+    let names: Vec<_> = marked.map(|(id, _)| now.names().get(id)).collect();
+    let lead = Line::new(Role::Quiet, "Marked for the solver to print: ");
+    (!names.is_empty()).then(|| lead.with_code(&shortened(&names.join(", "), 200)))
+}
+
+pub(crate) fn nothing_differs(session: &Session) -> Line {
+    Line::new(
+        Role::Quiet,
+        match session.filter.describe() {
+            Some(filter) => format!("No difference in view ({filter})."),
+            None => "No difference in the printed model.".into(),
+        },
+    )
+}
+
+/// Only a pipeline with steps left out is worth the cost of a trial.
+fn flatness(session: &Session) -> Result<(), Diagnostic> {
+    if session.timeline.pipeline.skipped.is_empty() {
+        Ok(())
+    } else {
+        crate::formats::flatzinc::write(&session.now.snapshot.model).map(drop)
+    }
+}

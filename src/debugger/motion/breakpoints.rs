@@ -1,0 +1,176 @@
+//! Reasons to stop a run, and whether a rewrite gives one.
+use rustc_hash::FxHashMap;
+
+use crate::compile::Error;
+use crate::debugger::expression::{Expression, Extra, names_in};
+use crate::debugger::history::{Snapshot, makes_inconsistent};
+use crate::debugger::provenance::fates::name_of;
+use crate::debugger::provenance::source_line::SourceLine;
+use crate::debugger::provenance::stack;
+use crate::debugger::refusal::refusal;
+use crate::eval::Evaluator;
+use crate::load::Input;
+use crate::model::{Generator, Has, Model, Op, Origin, Term, VarId};
+use crate::rewrite::{Edit, Ledger, Rewrite, Step};
+use crate::source::Symbol;
+
+/// The breakpoints of a session, in the order in which they were set.
+#[derive(Default)]
+pub(crate) struct Breakpoints {
+    pub list: Vec<Breakpoint>,
+    /// Numbers are not reused.
+    pub last_number: usize,
+}
+
+/// A reason to stop, as the user gave it and as it applies to the present run.
+pub(crate) struct Breakpoint {
+    pub number: usize,
+    /// The command that sets it, from which it is made again when the model changes.
+    pub verb: &'static str,
+    pub arguments: String,
+    /// `None` while the model lacks what it names.
+    pub trigger: Option<Trigger>,
+}
+
+/// What a breakpoint waits for.
+pub(crate) enum Trigger {
+    Step(String),
+    Line(SourceLine, Option<Box<Condition>>),
+    Call(Symbol),
+    Rule(String),
+    /// A variable, with its elements and parts.
+    Variable(VarId),
+    Annotation(String),
+    False,
+    Undefined,
+}
+
+impl Breakpoint {
+    pub fn describe(&self) -> String {
+        format!("{} {}", self.verb, self.arguments)
+    }
+
+    fn announcement(&self) -> String {
+        format!("Breakpoint {}, {}", self.number, self.describe())
+    }
+}
+
+impl Breakpoints {
+    pub fn watch_rewrites(&self) -> bool {
+        self.list.iter().any(|breakpoint| !matches!(breakpoint.trigger, None | Some(Trigger::Step(_))))
+    }
+
+    /// The number of each breakpoint on a line, with that line.
+    pub fn on_lines(&self) -> impl Iterator<Item = (usize, &SourceLine)> {
+        self.list.iter().filter_map(|breakpoint| match &breakpoint.trigger {
+            Some(Trigger::Line(line, _)) => Some((breakpoint.number, line)),
+            _ => None,
+        })
+    }
+
+    /// The announcement of the first breakpoint on a step.
+    pub fn hit_by_step(&self, step: &str) -> Option<String> {
+        let is_hit =
+            |breakpoint: &&Breakpoint| matches!(&breakpoint.trigger, Some(Trigger::Step(name)) if name == step);
+        self.list.iter().find(is_hit).map(Breakpoint::announcement)
+    }
+
+    pub fn hit_by_rewrite(&mut self, step: &Step, model: &Model, rewrite: &Rewrite<'_>) -> Option<String> {
+        let is_hit = |breakpoint: &mut Breakpoint| {
+            breakpoint.trigger.as_mut().is_some_and(|own| own.fires(step, model, rewrite))
+        };
+        let index = self.list.iter_mut().position(is_hit)?;
+        Some(self.list[index].announcement())
+    }
+}
+
+impl Trigger {
+    fn fires(&mut self, step: &Step, model: &Model, rewrite: &Rewrite<'_>) -> bool {
+        match self {
+            Trigger::Step(_) => false,
+            Trigger::Line(line, condition) => {
+                line.gave_rise_to(model, rewrite.origin)
+                    && condition.as_mut().is_none_or(|condition| condition.holds(model, rewrite.origin, line))
+            }
+            Trigger::Call(name) => {
+                let settled =
+                    rewrite.old_decls.iter().filter(|(id, old)| !old.is_settled && model.decl(*id).is_settled);
+                matches!(rewrite.edit, Edit::Term { before, after, .. } if uses_up_call(model, *name, before, after))
+                    || settled
+                        .into_iter()
+                        .any(|(id, old)| uses_up_call(model, *name, &old.definition, &model.decl(*id).definition))
+            }
+            Trigger::Rule(name) => step.rule_used(model, rewrite.origin).is_some_and(|(used, _)| used == name),
+            Trigger::Variable(watched) => rewrite.old_decls.iter().any(|(id, old)| {
+                let new = model.decl(*id);
+                model.is_within(*id, *watched)
+                    && (new.domain != old.domain
+                        || new.definition != old.definition
+                        || new.is_removed != old.is_removed)
+            }),
+            Trigger::Annotation(name) => {
+                let mut ledger = Ledger::default();
+                ledger.record(step, model, rewrite);
+                ledger.entries.iter().any(|entry| name_of(model, &entry.subject) == name)
+            }
+            Trigger::False => makes_inconsistent(model, rewrite),
+            Trigger::Undefined => rewrite.undefined.is_some(),
+        }
+    }
+}
+
+/// A fixed expression is evaluated in one rewrite, with all the calls in it.
+fn uses_up_call(model: &Model, name: Symbol, before: &Term, after: &Term) -> bool {
+    let is_call = |term: &Term| matches!(term.op(), Some(Op::Call(callee)) if model.function(callee).name == name);
+    let mut is_found = is_call(before.bare());
+    if before.is_fixed() && after.is_value() {
+        before.walk(Has::NON_VALUE, &mut |part| is_found |= is_call(part));
+    }
+    is_found
+}
+
+/// A test on loop variables and parameters.
+pub(crate) struct Condition {
+    expression: Expression,
+    model: Model,
+    loop_variables: Vec<Symbol>,
+    verdicts: FxHashMap<Vec<Term>, bool>,
+}
+
+impl Condition {
+    pub fn parse(input: &Input, source: &Snapshot, text: &str) -> Result<Condition, Error> {
+        let names = names_in(text);
+        let mut extras: Vec<Extra> = Vec::new();
+        for root in source.model.root_terms().chain(source.model.functions.iter().map(|function| &function.body)) {
+            root.walk(Has::NON_VALUE, &mut |term| {
+                let Some(local) = Generator::of(term).map(|generator| generator.local) else { return };
+                let name = local.name.as_str();
+                if names.contains(&name) && source.find(name).is_none() && extras.iter().all(|own| own.name != name) {
+                    extras.extend(local.ty.any_value().map(|term| Extra { name, term, label: None }));
+                }
+            });
+        }
+        let expression = Expression::check(input, source, &source.model, text, &extras)?;
+        let (names, samples): (Vec<_>, Vec<_>) = extras.into_iter().map(|extra| (extra.name, extra.term)).unzip();
+        let ty = expression.with(&samples).ty();
+        if !ty.is_bool() || ty.is_var() {
+            return Err(refusal(format!("a condition is a fixed Boolean such as `i = 3`, but `{text}` is {ty}")));
+        }
+        let (model, loop_variables) = (expression.host(&source.model), names.into_iter().map(Symbol::from).collect());
+        Ok(Condition { expression, model, loop_variables, verdicts: FxHashMap::default() })
+    }
+
+    /// False where a loop variable has no value yet. Loops inside calls made from the line do not count.
+    fn holds(&mut self, model: &Model, origin: Origin, line: &SourceLine) -> bool {
+        let levels = stack::levels(model, origin);
+        let in_scope =
+            || levels.iter().skip_while(|level| !line.holds(level.span)).flat_map(|level| level.bindings.iter().rev());
+        let value_of = |name: &Symbol| {
+            in_scope().find(|(own, value)| own == name && value.is_value()).map(|(_, value)| value.clone())
+        };
+        let Some(values) = self.loop_variables.iter().map(value_of).collect::<Option<Vec<_>>>() else { return false };
+        *self.verdicts.entry(values).or_insert_with_key(|values| {
+            Evaluator::new(&mut self.model).bool(&self.expression.with(values)).unwrap_or(false)
+        })
+    }
+}

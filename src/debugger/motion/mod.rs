@@ -1,0 +1,8 @@
+//! What commands share to move: travelling, arriving, stopping at breakpoints, and rebuilding a run.
+pub(super) mod arrival;
+pub(super) mod breakpoints;
+pub(super) mod destination;
+pub(super) mod rebuild;
+pub(super) mod travel;
+pub(super) mod triggers;
+pub(super) mod typed_items;

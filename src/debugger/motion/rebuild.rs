@@ -1,0 +1,79 @@
+//! Starting the run again with another model or pipeline, and returning to the same place in it.
+use std::sync::Arc;
+
+use super::arrival::{Detail, arrive};
+use super::triggers::renew_breakpoints;
+use crate::compile::{Error, Options};
+use crate::debugger::Session;
+use crate::debugger::history::{Bookmark, Position, Timeline};
+use crate::debugger::program::Program;
+use crate::debugger::provenance::source_line::SourceLine;
+use crate::debugger::refusal::reason;
+use crate::debugger::reply::{Answer, with_preface};
+use crate::debugger::text::{Line, Role};
+use crate::debugger::view::diagnostics;
+use crate::load::Loaded;
+use crate::model::Model;
+use crate::rewrite::Pipeline;
+
+pub(crate) fn load_program(session: &mut Session, options: Options) -> Answer {
+    let bundle = std::mem::take(&mut session.bundle);
+    let (program, Loaded { model, warnings }) = Program { options, bundle, ..Program::default() }.read()?;
+    let pipeline = checked_pipeline(&program, &model)?;
+    let mut lines = diagnostics(&warnings, &model);
+    lines.push(Line::plain(format!("Loaded {} for the {} pipeline.", program.title(), pipeline.name)));
+    (session.breakpoints, session.filter) = Default::default();
+    with_preface(lines, start_run(session, program, model, pipeline, &Bookmark::Source))
+}
+
+pub(crate) fn replace_program(session: &mut Session, program: Program, loaded: Loaded) -> Answer {
+    let bookmark = session.timeline.bookmark(session.now.position)?;
+    let warnings = diagnostics(&loaded.warnings, &loaded.model);
+    with_preface(warnings, rebuild(session, program, loaded.model, &bookmark))
+}
+
+/// Runs the same source through a changed pipeline, as far as the present position.
+pub(crate) fn replace_pipeline(session: &mut Session, program: Program) -> Answer {
+    let bookmark = session.timeline.bookmark(session.now.position)?;
+    rebuild(session, program, session.timeline.source().model.clone(), &bookmark)
+}
+
+/// Nothing changes if the program's pipeline is faulty, or does not suit the model.
+pub(crate) fn rebuild(session: &mut Session, program: Program, source: Model, bookmark: &Bookmark) -> Answer {
+    let (program, source) = program.with_rules_includes(source)?;
+    let pipeline = checked_pipeline(&program, &source)?;
+    start_run(session, program, source, pipeline, bookmark)
+}
+
+fn checked_pipeline(program: &Program, source: &Model) -> Result<Pipeline, Error> {
+    let pipeline = program.pipeline()?;
+    pipeline.check_annotations(source).map_err(|error| Error::in_model(&error, source))?;
+    Ok(pipeline)
+}
+
+fn start_run(
+    session: &mut Session,
+    program: Program,
+    source: Model,
+    pipeline: Pipeline,
+    bookmark: &Bookmark,
+) -> Answer {
+    session.program = program;
+    session.timeline = Timeline::new(source, Arc::new(pipeline), session.monitor());
+    session.move_to(session.timeline.whole(0));
+    let mut lost = renew_breakpoints(session);
+    lost.extend(
+        renew_focus(session)
+            .err()
+            .map(|error| Line::new(Role::Warning, format!("The focus is off: {}", reason(&error)))),
+    );
+    let moment = session.timeline.revisit(bookmark)?;
+    session.move_to(moment);
+    with_preface(lost, arrive(session, Position::default(), None, Detail::Headline))
+}
+
+fn renew_focus(session: &mut Session) -> Result<(), Error> {
+    let Some(line) = session.filter.focus.take() else { return Ok(()) };
+    session.filter.focus = Some(SourceLine::parse(&line.to_string(), &session.timeline.source().model)?);
+    Ok(())
+}

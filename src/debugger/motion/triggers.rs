@@ -1,0 +1,68 @@
+//! From the words of a breakpoint to what it means in the present run.
+use super::breakpoints::{Condition, Trigger};
+use crate::compile::Error;
+use crate::debugger::Session;
+use crate::debugger::provenance::lookup::{find_annotation, find_variable};
+use crate::debugger::provenance::source_line::SourceLine;
+use crate::debugger::refusal::{reason, refusal};
+use crate::debugger::text::{Line, Role};
+use crate::source::nearest_name;
+
+pub(crate) fn trigger(session: &mut Session, verb: &str, arguments: &str) -> Result<Trigger, Error> {
+    match (verb, arguments) {
+        ("catch", "false") => Ok(Trigger::False),
+        ("catch", "undefined") => Ok(Trigger::Undefined),
+        ("catch", _) => Err(refusal("usage: catch false|undefined")),
+        ("watch", name) if name.starts_with("::") => Ok(Trigger::Annotation(find_annotation(session, name)?.into())),
+        ("watch", name) => Ok(Trigger::Variable(find_variable(session, name)?.1)),
+        _ => place(session, arguments),
+    }
+}
+
+fn place(session: &Session, arguments: &str) -> Result<Trigger, Error> {
+    let (place, condition) =
+        arguments.split_once(" if ").map_or((arguments, None), |(place, test)| (place.trim(), Some(test)));
+    let (source, pipeline) = (&session.timeline.source().model, &session.timeline.pipeline);
+    if SourceLine::is_meant(place) {
+        let condition = condition
+            .map(|text| Condition::parse(&session.program.input, session.timeline.source(), text).map(Box::new))
+            .transpose()?;
+        return Ok(Trigger::Line(SourceLine::parse(place, source)?, condition));
+    }
+    if condition.is_some() {
+        return Err(refusal("only a line can have a condition, as in `break 15 if i = 3`"));
+    }
+    if pipeline.catalog.get(place).is_ok() {
+        return Ok(Trigger::Step(pipeline.own_step(place)?.name.clone()));
+    }
+    let rules = || pipeline.catalog.steps.iter().flat_map(|step| step.rule_texts()).map(|(name, _)| name);
+    if rules().any(|name| name == place) {
+        return Ok(Trigger::Rule(place.into()));
+    }
+    let functions = || source.functions.iter().map(|function| function.name.as_str());
+    if functions().any(|name| name == place) {
+        return Ok(Trigger::Call(place.into()));
+    }
+    let nearest = nearest_name(
+        place,
+        pipeline.steps().map(|step| step.name.as_str()).chain(rules()).chain(functions().collect::<Vec<_>>()),
+    );
+    let hint = nearest.map(|name| format!("; did you mean `{name}`?")).unwrap_or_default();
+    Err(refusal(format!("`{place}` is not a step, a line, a rule, or a predicate that the model calls{hint}")))
+}
+
+/// Finds each breakpoint's place in a new run, and warns of those that have just lost theirs.
+pub(crate) fn renew_breakpoints(session: &mut Session) -> Vec<Line> {
+    let mut list = std::mem::take(&mut session.breakpoints.list);
+    let mut warnings = Vec::new();
+    for breakpoint in &mut list {
+        let renewed = trigger(session, breakpoint.verb, &breakpoint.arguments);
+        if let (Err(error), Some(_)) = (&renewed, &breakpoint.trigger) {
+            warnings
+                .push(Line::new(Role::Warning, format!("Breakpoint {} is idle: {}", breakpoint.number, reason(error))));
+        }
+        breakpoint.trigger = renewed.ok();
+    }
+    session.breakpoints.list = list;
+    warnings
+}

@@ -1,0 +1,104 @@
+//! An origin as a call stack: source places, with the loop bindings at each.
+use std::sync::Arc;
+
+use crate::debugger::history::Snapshot;
+use crate::debugger::prose::shortened;
+use crate::debugger::text::{Line, Role};
+use crate::model::{FrameKind, Model, Origin, Term};
+use crate::source::{Span, Symbol};
+
+/// Of a deeper stack, the middle is left out.
+const MOST_LEVELS: usize = 12;
+/// How much of a long source line is shown on either side of the place.
+const EXCERPT_REACH: usize = 100;
+
+/// One level of a call stack: a place in the source, and the loops around it there.
+pub(crate) struct Level {
+    pub span: Span,
+    /// The function or the rule whose body the span is in.
+    pub function: Option<Symbol>,
+    pub is_rule: bool,
+    /// Outermost loop first.
+    pub bindings: Vec<(Symbol, Term)>,
+}
+
+/// The origin's own span, then the site of each call that led to it.
+pub(crate) fn spans(model: &Model, origin: Origin) -> impl Iterator<Item = Span> {
+    let sites = model.frames_from(origin.frame).filter_map(|frame| Some(frame.kind.used_from()?.1));
+    std::iter::once(origin.span).chain(sites)
+}
+
+/// Innermost first; never empty.
+pub(crate) fn levels(model: &Model, origin: Origin) -> Vec<Level> {
+    let mut levels: Vec<_> =
+        spans(model, origin).map(|span| Level { span, function: None, is_rule: false, bindings: Vec::new() }).collect();
+    let mut depth = 0;
+    for frame in model.frames_from(origin.frame) {
+        match &frame.kind {
+            FrameKind::Binding(name, value) => levels[depth].bindings.insert(0, (*name, value.clone())),
+            FrameKind::Call(name, ..) | FrameKind::Rule(name, _) => {
+                (levels[depth].function, levels[depth].is_rule) =
+                    (Some(*name), matches!(frame.kind, FrameKind::Rule(..)));
+                depth += 1;
+            }
+        }
+    }
+    levels
+}
+
+/// `jobshop.mzn:15`.
+pub(crate) fn file_and_line(model: &Model, span: Span) -> String {
+    let place = model.sources.file_of(span).map(|file| format!("{}:{}", file.name, file.line_of(span.start)));
+    place.unwrap_or_else(|| "no source line".into())
+}
+
+impl Level {
+    /// `jobshop.mzn:9 in no_overlap with i=1`.
+    pub fn describe(&self, snapshot: &Snapshot) -> String {
+        let mut text = file_and_line(&snapshot.model, self.span);
+        text.extend(self.function.map(|name| format!(" in {}{name}", if self.is_rule { "rule " } else { "" })));
+        for (position, (name, value)) in self.bindings.iter().enumerate() {
+            let lead = if position == 0 { " with" } else { "," };
+            let label = snapshot.enum_loops.label(self.span, *name, value).map(|(_, label)| shortened(&label, 40));
+            text.push_str(&format!("{lead} {name}={}", label.unwrap_or_else(|| snapshot.printer(40).term(value))));
+        }
+        text
+    }
+}
+
+/// Each level of the stack with its source line, innermost first.
+pub(crate) fn backtrace(snapshot: &Arc<Snapshot>, origin: Origin, hides_library: bool) -> Vec<Line> {
+    let sources = &snapshot.model.sources;
+    let mut levels = levels(&snapshot.model, origin);
+    if hides_library && levels.iter().any(|level| sources.is_users(level.span)) {
+        levels.retain(|level| sources.is_users(level.span));
+    }
+    let hidden = levels.len().saturating_sub(MOST_LEVELS);
+    levels.drain(MOST_LEVELS.min(levels.len()) / 2..MOST_LEVELS.min(levels.len()) / 2 + hidden);
+    let mut lines = Vec::new();
+    for (depth, level) in levels.iter().enumerate() {
+        if hidden > 0 && depth == MOST_LEVELS / 2 {
+            lines.push(Line::new(Role::Quiet, format!("... {hidden} more calls")));
+        }
+        let lead =
+            levels[..depth].last().map_or("at ", |inner| if inner.is_rule { "applied to " } else { "called from " });
+        let place = Line::new(Role::Quiet, lead);
+        let shown =
+            [place.with(Role::Plain, level.describe(snapshot))].into_iter().chain(excerpt(&snapshot.model, level.span));
+        let own_origin = if level.span == origin.span { origin } else { level.span.into() };
+        lines.extend(shown.map(|line| line.anchored(snapshot, own_origin, None)));
+    }
+    lines
+}
+
+/// The first line of a span, with the span marked.
+fn excerpt(model: &Model, span: Span) -> Option<Line> {
+    let file = model.sources.file_of(span)?;
+    let (before, after) = file.text.split_at_checked((span.start - file.start) as usize)?;
+    let before = before.rsplit('\n').next()?.trim_start();
+    let before = &before[before.floor_char_boundary(before.len().saturating_sub(EXCERPT_REACH))..];
+    let after = after[..after.floor_char_boundary(EXCERPT_REACH)].lines().next()?;
+    let marked = before.len()..before.len() + span.end.saturating_sub(span.start) as usize;
+    let gutter = Line::new(Role::Quiet, format!("{:>5} | ", file.line_of(span.start)));
+    Some(gutter.with_marked_code(&format!("{before}{after}"), marked))
+}

@@ -1,0 +1,44 @@
+//! A text of any length, of which only the lines asked for are printed.
+use std::sync::Arc;
+
+use super::{Diff, Listing, SourceText};
+use crate::debugger::text::Line;
+
+/// The body of a reply, or what a pane scrolls through.
+#[derive(Clone)]
+pub(crate) enum Document {
+    Listing(Arc<Listing>),
+    Diff(Arc<Diff>),
+    Source(Arc<SourceText>),
+    Lines(Arc<Vec<Line>>),
+}
+
+impl Document {
+    pub fn len(&self) -> usize {
+        match self {
+            Document::Listing(listing) => listing.len(),
+            Document::Diff(diff) => diff.len(),
+            Document::Source(source) => source.len(),
+            Document::Lines(lines) => lines.len(),
+        }
+    }
+
+    pub fn line(&self, index: usize) -> Line {
+        match self {
+            Document::Listing(listing) => listing.line(index),
+            Document::Diff(diff) => diff.line(index),
+            Document::Source(source) => source.line(index),
+            Document::Lines(lines) => lines[index].clone(),
+        }
+    }
+
+    /// A line's bare text, which is much cheaper than the line.
+    pub fn text(&self, index: usize) -> String {
+        match self {
+            Document::Listing(listing) => listing.text(index, usize::MAX),
+            Document::Diff(diff) => diff.text(index),
+            Document::Source(source) => source.text(index).into(),
+            Document::Lines(lines) => lines[index].text(),
+        }
+    }
+}

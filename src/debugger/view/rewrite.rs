@@ -1,0 +1,55 @@
+//! One rewrite as lines: its rule, and what it changed.
+use std::sync::Arc;
+
+use super::{Side, changed_line};
+use crate::debugger::history::{RewriteRecord, Snapshot};
+use crate::debugger::prose::single_spaced;
+use crate::debugger::provenance::fates::fate_lines;
+use crate::debugger::text::{Line, Role};
+use crate::model::print::{Item, Printer};
+use crate::model::{Model, Origin, Term, VarId};
+use crate::rewrite::Step;
+
+/// How many of its declarations and constraints a rewrite shows.
+const MOST_EFFECTS: usize = 10;
+
+const LONGEST_TERM: usize = 20_000;
+
+/// The rule, and each thing that the rewrite removed, changed or added.
+pub(crate) fn rewrite_lines(rewrite: &RewriteRecord, after: &Arc<Snapshot>) -> Vec<Line> {
+    let mut earlier = after.model.clone();
+    rewrite.old_decls.iter().take(MOST_EFFECTS).for_each(|(id, decl)| *earlier.decl_mut(*id) = decl.clone());
+    earlier.solve = rewrite.old_solve.clone().unwrap_or(earlier.solve);
+    let old = |item| Some(Printer::new(&earlier, after.names()).with_limit(LONGEST_TERM).item(item));
+    let new = |item| Some(after.printer(LONGEST_TERM).item(item));
+    let decl = |id: VarId| new(Item::Decl(id)).filter(|_| !after.model.decl(id).is_removed);
+    let term = |term: &Term| term.given().map(|term| after.printer(LONGEST_TERM).term(term));
+    let behind = |lead: &str, added: &Term, end: &str| (None, term(added).map(|text| format!("{lead} {text}{end}")));
+
+    let mut effects = std::iter::once((term(&rewrite.before), term(&rewrite.after)))
+        .chain(rewrite.old_solve.iter().map(|_| (old(Item::Solve), new(Item::Solve))))
+        .chain(rewrite.old_decls.iter().map(|(id, _)| (old(Item::Decl(*id)), decl(*id))))
+        .chain(rewrite.new_decls.clone().map(|id| (None, decl(VarId(id)))))
+        .chain(rewrite.new_constraints.iter().map(|added| behind("constraint", &added.term, ";")))
+        .chain(rewrite.conditions.iter().map(|added| behind("/\\", added, "")));
+    let mut lines = vec![rule_used(&rewrite.step, &after.model, rewrite.origin)];
+    for (old, new) in effects.by_ref().take(MOST_EFFECTS).filter(|(old, new)| old != new) {
+        lines.extend(old.as_ref().map(|text| changed_line(Side::Old, text, new.as_deref())));
+        lines.extend(new.as_ref().map(|text| changed_line(Side::New, text, old.as_deref())));
+    }
+    if let (more @ 1.., _) = effects.size_hint() {
+        lines.push(Line::new(Role::Quiet, format!("... and {more} more; `diff` shows all")));
+    }
+    lines.extend(fate_lines(&rewrite.fates, after, MOST_EFFECTS, |_| Line::new(Role::Quiet, "annotation: ")));
+    lines.extend(rewrite.undefined.iter().map(|reason| Line::new(Role::Warning, format!("undefined: {reason}"))));
+    lines.into_iter().map(|line| line.anchored(after, rewrite.origin, None)).collect()
+}
+
+/// The rule behind one rewrite of a step.
+fn rule_used(step: &Step, model: &Model, origin: Origin) -> Line {
+    let (label, text) = match step.rule_used(model, origin) {
+        Some((name, text)) => (format!("rule {name}: "), text),
+        None => ("rule: ".into(), step.rule.as_str()),
+    };
+    Line::new(Role::Quiet, label).with(Role::Plain, single_spaced(text))
+}
