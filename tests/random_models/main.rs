@@ -45,7 +45,7 @@ fn difference(options: &Options, model: &generator::Model) -> Option<String> {
         Ok(flatzinc) => flatzinc,
         Err(error) => return Some(error.to_string()),
     };
-    let found = FlatModel::parse(&flatzinc).solutions(&generator::VARIABLES);
+    let found = FlatModel::parse(&flatzinc).solutions(&generator::VARIABLES).expect("the search gave up");
     let difference = found.symmetric_difference(&model.solutions).next()?;
     Some(format!("{difference:?} is {}\n{flatzinc}", if found.contains(difference) { "no solution" } else { "lost" }))
 }

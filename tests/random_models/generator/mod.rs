@@ -92,8 +92,17 @@ pub fn model(seed: u64) -> Model {
     let all = all.iter().flat_map(|env| parts_of_o().map(move |parts| [env, &parts[..]].concat()));
     Model {
         text,
-        solutions: all.filter(|env| constraints.iter().all(|constraint| constraint.at(env) == Some(1))).collect(),
+        solutions: all
+            .filter(|env| constraints.iter().all(|constraint| constraint.at(env) == Some(1)))
+            .map(as_solved)
+            .collect(),
     }
+}
+
+/// The solver has its own form of a set.
+fn as_solved(mut env: Env) -> Env {
+    env[S] = crate::flat_solver::mask((1..=2).filter(|member| env[S] >> member & 1 == 1));
+    env
 }
 
 fn written(members: Vec<i64>) -> (String, Vec<i64>) {

@@ -1,0 +1,11 @@
+annotation hint;
+annotation secret;
+annotation inner;
+annotation local;
+var 0..9: x;
+var 0..9: y;
+constraint (x * y != 4) :: hint;
+constraint (x + 2 * y != 7) :: secret;
+constraint x :: inner != y;
+constraint let { var 0..3: z :: local } in x * z != y + 1;
+solve satisfy;
