@@ -85,7 +85,8 @@ impl Session {
             return Reply { is_failure: true, ..Reply::default() };
         }
         let mut reply = self.run_text(&format!("goto {}", self.now.position));
-        reply.lines.insert(0, Line::new(Role::Warning, "Interrupted; this is the last whole state."));
+        let place = if self.now.position.is_whole() { "the last whole state" } else { "where the command started" };
+        reply.lines.insert(0, Line::new(Role::Warning, format!("Interrupted; this is {place}.")));
         (self.repeatable, reply.is_failure) = (None, true);
         reply
     }

@@ -17,7 +17,16 @@ pub(crate) fn single_spaced(text: &str) -> String {
 /// `1 rewrite`, `2 rewrites`.
 pub(crate) fn counted(count: impl fmt::Display, noun: &str) -> String {
     let count = count.to_string();
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+    let plural = if noun.ends_with('s') { "es" } else { "s" };
+    format!("{count} {noun}{}", if count == "1" { "" } else { plural })
+}
+
+/// `a, b and 3 more`.
+pub(crate) fn first_few(parts: &[String], most: usize) -> String {
+    match parts.split_at_checked(most) {
+        Some((first, rest @ [_, ..])) => format!("{} and {} more", first.join(", "), rest.len()),
+        _ => parts.join(", "),
+    }
 }
 
 /// The text, cut with `…` if it has more than `limit` characters.

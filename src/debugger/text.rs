@@ -152,6 +152,11 @@ fn excerpt(text: &str, underline: &str) -> Option<Line> {
         .then(|| Line::new(Role::Quiet, format!("{number} | ")).with_marked_code(code, marked))
 }
 
+/// The line that ends a list of which only `shown` out of `all` entries are printed.
+pub(crate) fn cut_off(all: usize, shown: usize) -> Option<Line> {
+    (all > shown).then(|| Line::new(Role::Quiet, format!("... and {} more", all - shown)))
+}
+
 pub(crate) fn paragraph(indent: &str, prose: &str) -> Vec<Line> {
     let options = textwrap::Options::new(PROSE_WIDTH).initial_indent(indent).subsequent_indent(indent);
     let options = options.word_splitter(textwrap::WordSplitter::NoHyphenation);

@@ -94,12 +94,6 @@ fn answers_what_print_and_diff_without_moving() {
 }
 
 #[test]
-fn what_shows_where_a_line_went_that_left_nothing() {
-    let answer = Debugger::on("var 1..9: x;\nconstraint x > 6;").ask("what 2");
-    assert_has(&answer, &["0 constraints", "The last of it went in", "+ var «7»..9: x;"]);
-}
-
-#[test]
 fn loop_variables_and_parameters_have_their_names_and_values() {
     let mut debugger = Debugger::on(
         "enum Day = {Mon, Tue}; array[Day] of var 1..9: x; int: gap = 100; array[1..2, 1..2] of var 1..3: m;

@@ -6,6 +6,7 @@ mod commands;
 mod files;
 mod manual;
 mod motion;
+mod replies;
 mod robustness;
 mod solving;
 #[cfg(unix)]
@@ -41,6 +42,9 @@ predicate gap(var opt int: a, int: i) = let { var 1..5: h :: hint(i) } in h = (a
 constraint :: "é" forall(i in Day)(gap(x[i], cost[i]) :: hint(i));
 constraint pick.2 \/ cost[to_enum(Day, pick.1)] > 2 * chosen;
 "#;
+
+/// Far more than any model here needs, so that a motion which gets nowhere fails and does not hang.
+const MOST_MOTIONS: usize = 5000;
 
 /// A session on `model.mzn` in a folder of its own.
 struct Debugger {
@@ -78,6 +82,18 @@ impl Debugger {
         let reply = self.session.execute(&command.parse().unwrap());
         assert!(reply.is_failure(), "{command}:\n{reply}");
         reply.to_string()
+    }
+
+    /// Repeats a motion until the pipeline has ended, and calls `visit` at each stop before that.
+    #[track_caller]
+    fn repeat_to_the_end(&mut self, motion: &str, mut visit: impl FnMut(&mut Debugger)) {
+        for _ in 0..MOST_MOTIONS {
+            if self.ask(motion).contains("The pipeline has ended") {
+                return;
+            }
+            visit(self);
+        }
+        panic!("`{motion}` does not reach the end");
     }
 
     fn position(&mut self) -> String {

@@ -14,7 +14,7 @@ fn stepping_to_the_end_and_saving_gives_the_bytes_of_compile() {
         options.pipeline = Some(pipeline.into());
         for motion in ["step", "stepi 7", "next", "continue"] {
             debugger.ask(&format!("pipeline {pipeline}"));
-            while !debugger.ask(motion).contains("The pipeline has ended") {}
+            debugger.repeat_to_the_end(motion, |_| {});
             debugger.ask("save out.fzn");
             assert_eq!(debugger.folder.read("out.fzn"), compile(&options).unwrap(), "{motion} in {pipeline}");
         }
@@ -64,9 +64,7 @@ fn any_motions_reach_the_state_that_goto_reaches() {
 fn reverse_stepi_retraces_stepi() {
     let mut debugger = Debugger::jobshop();
     let mut path = vec![debugger.position()];
-    while !debugger.ask("stepi").contains("The pipeline has ended") {
-        path.push(debugger.position());
-    }
+    debugger.repeat_to_the_end("stepi", |debugger| path.push(debugger.position()));
     for position in path.into_iter().rev() {
         debugger.ask("reverse-stepi");
         assert_eq!(debugger.position(), position);
@@ -80,13 +78,13 @@ fn the_state_after_each_rewrite_parses_and_type_checks() {
     for (mut debugger, pipeline) in runs {
         let mut rewrites = 0;
         debugger.ask(&format!("pipeline {pipeline}"));
-        while !debugger.ask("stepi").contains("The pipeline has ended") {
+        debugger.repeat_to_the_end("stepi", |debugger| {
             debugger.ask("save state.mzn");
             if let Err(error) = Session::open(&options(&debugger.folder, "state.mzn")) {
                 panic!("state {}: {error}\n{}", debugger.position(), debugger.folder.read("state.mzn"));
             }
             rewrites += 1;
-        }
+        });
         assert!(rewrites > 40, "{rewrites}");
     }
 }

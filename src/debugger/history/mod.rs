@@ -2,6 +2,7 @@
 mod bookmark;
 mod enum_loops;
 mod inconsistency;
+mod merge;
 mod moment;
 mod monitor;
 mod snapshot;
@@ -10,6 +11,7 @@ mod timeline;
 pub(super) use bookmark::Bookmark;
 pub(super) use enum_loops::value_text;
 pub(super) use inconsistency::makes_inconsistent;
+pub(crate) use merge::{Merge, MergeKind, variables_of};
 pub(crate) use moment::{Moment, Position, RewriteRecord, break_if};
 pub(crate) use monitor::Monitor;
 pub(crate) use snapshot::{Size, Snapshot, is_counted_variable};

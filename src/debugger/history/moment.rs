@@ -69,6 +69,12 @@ pub(crate) struct RewriteRecord {
     pub new_decls: Range<u32>,
     pub new_constraints: Vec<Constraint>,
     pub conditions: Vec<Term>,
+    /// Other constraint items that it changed, before and after.
+    pub other_changes: Vec<(Term, Term)>,
+    /// It changed many items at once, which are not listed here.
+    pub is_wholesale: bool,
+    /// The earlier work that it reuses.
+    pub shared_with: Option<Origin>,
     pub undefined: Option<String>,
     /// It left the model with no solution.
     pub is_inconsistent: bool,
@@ -98,6 +104,9 @@ impl RewriteRecord {
             new_constraints: rewrite.new_constraints.to_vec(),
             is_inconsistent: makes_inconsistent(model, rewrite),
             conditions: rewrite.conditions.to_vec(),
+            other_changes: rewrite.other_changes.to_vec(),
+            is_wholesale: matches!(rewrite.edit, Edit::Model { .. }),
+            shared_with: rewrite.shared_with,
             undefined: rewrite.undefined.map(|problem| problem.message.clone()),
         }
     }
@@ -144,6 +153,12 @@ impl Timeline {
             ))),
             (_, None) => Err(refusal(format!("there is no state {at}; the last is {}", at.state))),
         }
+    }
+
+    /// `presolve, state 20+3`, for a rewrite that has been made.
+    pub fn step_and_state(&self, at: Position) -> String {
+        let step = self.run(at.state + 1).map(|run| format!("{}, ", run.step.name));
+        format!("{}state {at}", step.unwrap_or_default())
     }
 
     /// The position as the last rewrite before it: state 9 is `8+5` if its step made five.

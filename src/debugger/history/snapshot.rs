@@ -2,6 +2,7 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+use super::Merge;
 use super::enum_loops::EnumLoops;
 use crate::debugger::prose::counted;
 use crate::model::print::{Names, Printer};
@@ -11,6 +12,8 @@ use crate::model::{Decl, Model, Op, Role, Term, VarId};
 pub(crate) struct Snapshot {
     pub model: Model,
     pub enum_loops: Arc<EnumLoops>,
+    /// What the step that led here merged, once that has been asked.
+    pub merges: OnceLock<Vec<Merge>>,
     names: OnceLock<Names>,
     size: OnceLock<Size>,
 }
@@ -25,13 +28,16 @@ pub(crate) struct Size {
 
 impl Snapshot {
     pub fn of_source(model: Model) -> Arc<Snapshot> {
-        let enum_loops = Arc::new(EnumLoops::of(&model));
-        Arc::new(Snapshot { model, enum_loops, names: OnceLock::new(), size: OnceLock::new() })
+        Snapshot::new(Arc::new(EnumLoops::of(&model)), model)
     }
 
     /// A later state of the same source.
     pub fn successor(&self, model: Model) -> Arc<Snapshot> {
-        Arc::new(Snapshot { model, enum_loops: self.enum_loops.clone(), names: OnceLock::new(), size: OnceLock::new() })
+        Snapshot::new(self.enum_loops.clone(), model)
+    }
+
+    fn new(enum_loops: Arc<EnumLoops>, model: Model) -> Arc<Snapshot> {
+        Arc::new(Snapshot { model, enum_loops, merges: OnceLock::new(), names: OnceLock::new(), size: OnceLock::new() })
     }
 
     pub fn names(&self) -> &Names {

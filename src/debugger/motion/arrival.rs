@@ -98,11 +98,7 @@ pub(crate) fn nothing_differs(session: &Session) -> Line {
     )
 }
 
-/// Only a pipeline with steps left out is worth the cost of a trial.
+/// A pipeline may lack a step, and a model may hold what FlatZinc cannot, so only a trial tells.
 fn flatness(session: &Session) -> Result<(), Diagnostic> {
-    if session.timeline.pipeline.skipped.is_empty() {
-        Ok(())
-    } else {
-        crate::formats::flatzinc::write(&session.now.snapshot.model).map(drop)
-    }
+    crate::formats::flatzinc::write_in_pieces(&session.now.snapshot.model, &mut |_| {})
 }

@@ -1,16 +1,17 @@
 //! Reasons to stop a run, and whether a rewrite gives one.
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::compile::Error;
 use crate::debugger::expression::{Expression, Extra, names_in};
 use crate::debugger::history::{Snapshot, makes_inconsistent};
 use crate::debugger::provenance::fates::name_of;
+use crate::debugger::provenance::members::members_of;
 use crate::debugger::provenance::source_line::SourceLine;
 use crate::debugger::provenance::stack;
 use crate::debugger::refusal::refusal;
 use crate::eval::Evaluator;
 use crate::load::Input;
-use crate::model::{Generator, Has, Model, Op, Origin, Term, VarId};
+use crate::model::{Generator, Has, Local, Model, Op, Origin, Term, VarId};
 use crate::rewrite::{Edit, Ledger, Rewrite, Step};
 use crate::source::Symbol;
 
@@ -39,7 +40,7 @@ pub(crate) enum Trigger {
     Call(Symbol),
     Rule(String),
     /// A variable, with its elements and parts.
-    Variable(VarId),
+    Variable(Watched),
     Annotation(String),
     False,
     Undefined,
@@ -103,7 +104,7 @@ impl Trigger {
             Trigger::Rule(name) => step.rule_used(model, rewrite.origin).is_some_and(|(used, _)| used == name),
             Trigger::Variable(watched) => rewrite.old_decls.iter().any(|(id, old)| {
                 let new = model.decl(*id);
-                model.is_within(*id, *watched)
+                watched.covers(model, *id)
                     && (new.domain != old.domain
                         || new.definition != old.definition
                         || new.is_removed != old.is_removed)
@@ -116,6 +117,30 @@ impl Trigger {
             Trigger::False => makes_inconsistent(model, rewrite),
             Trigger::Undefined => rewrite.undefined.is_some(),
         }
+    }
+}
+
+/// A watched variable, with the variables that its definition listed when that was last looked at.
+pub(crate) struct Watched {
+    id: VarId,
+    definition: Term,
+    members: FxHashSet<VarId>,
+}
+
+impl Watched {
+    pub fn new(id: VarId) -> Watched {
+        Watched { id, definition: Term::Omitted, members: FxHashSet::default() }
+    }
+
+    fn covers(&mut self, model: &Model, changed: VarId) -> bool {
+        if self.id.0 as usize >= model.decls.len() {
+            return false;
+        }
+        let definition = &model.decl(self.id).definition;
+        if !definition.is_same(&self.definition) {
+            (self.definition, self.members) = (definition.clone(), members_of(model, self.id));
+        }
+        model.is_within(changed, self.id) || self.members.contains(&changed)
     }
 }
 
@@ -138,18 +163,26 @@ pub(crate) struct Condition {
 }
 
 impl Condition {
-    pub fn parse(input: &Input, source: &Snapshot, text: &str) -> Result<Condition, Error> {
+    pub fn parse(input: &Input, source: &Snapshot, line: &SourceLine, text: &str) -> Result<Condition, Error> {
         let names = names_in(text);
-        let mut extras: Vec<Extra> = Vec::new();
+        let mut candidates = Vec::new();
         for root in source.model.root_terms().chain(source.model.functions.iter().map(|function| &function.body)) {
             root.walk(Has::NON_VALUE, &mut |term| {
-                let Some(local) = Generator::of(term).map(|generator| generator.local) else { return };
-                let name = local.name.as_str();
-                if names.contains(&name) && source.find(name).is_none() && extras.iter().all(|own| own.name != name) {
-                    extras.extend(local.ty.any_value().map(|term| Extra { name, term, label: None }));
-                }
+                let span = term.origin().unwrap_or_default().span;
+                let is_near = line.meets(span);
+                let locals = term.args().iter().filter_map(Generator::of).map(|generator| generator.local);
+                candidates
+                    .extend(locals.filter(|local| names.contains(&local.name.as_str())).map(|own| (!is_near, own)));
             });
         }
+        // A loop at the line hides a top-level name. Any other may be around a call that leads there.
+        candidates.retain(|(is_far, local)| !is_far || source.find(local.name.as_str()).is_none());
+        candidates.sort_by_key(|(is_far, local)| (local.name.as_str(), *is_far));
+        candidates.dedup_by_key(|(_, local)| local.name);
+        let extra = |(_, local): (bool, Local)| {
+            Some(Extra { name: local.name.as_str(), term: local.ty.any_value()?, label: None })
+        };
+        let extras: Vec<_> = candidates.into_iter().filter_map(extra).collect();
         let expression = Expression::check(input, source, &source.model, text, &extras)?;
         let (names, samples): (Vec<_>, Vec<_>) = extras.into_iter().map(|extra| (extra.name, extra.term)).unzip();
         let ty = expression.with(&samples).ty();

@@ -1,5 +1,5 @@
 //! From the words of a breakpoint to what it means in the present run.
-use super::breakpoints::{Condition, Trigger};
+use super::breakpoints::{Condition, Trigger, Watched};
 use crate::compile::Error;
 use crate::debugger::Session;
 use crate::debugger::provenance::lookup::{find_annotation, find_variable};
@@ -14,7 +14,7 @@ pub(crate) fn trigger(session: &mut Session, verb: &str, arguments: &str) -> Res
         ("catch", "undefined") => Ok(Trigger::Undefined),
         ("catch", _) => Err(refusal("usage: catch false|undefined")),
         ("watch", name) if name.starts_with("::") => Ok(Trigger::Annotation(find_annotation(session, name)?.into())),
-        ("watch", name) => Ok(Trigger::Variable(find_variable(session, name)?.1)),
+        ("watch", name) => Ok(Trigger::Variable(Watched::new(find_variable(session, name)?))),
         _ => place(session, arguments),
     }
 }
@@ -24,10 +24,10 @@ fn place(session: &Session, arguments: &str) -> Result<Trigger, Error> {
         arguments.split_once(" if ").map_or((arguments, None), |(place, test)| (place.trim(), Some(test)));
     let (source, pipeline) = (&session.timeline.source().model, &session.timeline.pipeline);
     if SourceLine::is_meant(place) {
-        let condition = condition
-            .map(|text| Condition::parse(&session.program.input, session.timeline.source(), text).map(Box::new))
-            .transpose()?;
-        return Ok(Trigger::Line(SourceLine::parse(place, source)?, condition));
+        let line = SourceLine::parse(place, source)?;
+        let parse = |text| Condition::parse(&session.program.input, session.timeline.source(), &line, text);
+        let condition = condition.map(parse).transpose()?.map(Box::new);
+        return Ok(Trigger::Line(line, condition));
     }
     if condition.is_some() {
         return Err(refusal("only a line can have a condition, as in `break 15 if i = 3`"));

@@ -1,6 +1,7 @@
 //! Which definition each call of a function got, in which context, and why the others lost.
 use std::collections::BTreeMap;
 
+use super::sharing::Sharing;
 use super::stack::file_and_line;
 use crate::debugger::prose::{counted, single_spaced};
 use crate::debugger::text::{Line, Role};
@@ -26,7 +27,7 @@ pub(crate) fn is_function(model: &Model, name: &str) -> bool {
 }
 
 /// An account of the calls of `name` that led to `result`: of all, or of those made at `site`.
-pub(crate) fn definitions_used(result: &Model, name: &str, site: Option<Span>) -> Vec<Line> {
+pub(crate) fn definitions_used(result: &Model, name: &str, site: Option<Span>, sharing: &Sharing) -> Vec<Line> {
     let calls = calls(result);
     let is_meant = |call: &&ResolvedCall| {
         let own = result.function(call.callee).name.as_str();
@@ -43,13 +44,17 @@ pub(crate) fn definitions_used(result: &Model, name: &str, site: Option<Span>) -
         let first = file_and_line(result, result.users_span(call.site));
         let lead = if count == 1 { "at" } else { "the first at" };
         lines.push(Line::new(Role::Heading, format!("{} of {name} {context}, {lead} {first}", counted(count, "call"))));
+        let is_alike = |other: &&ResolvedCall| (other.callee, other.context) == (call.callee, call.context);
+        let reuses: usize = calls.iter().filter(is_meant).filter(is_alike).map(|own| sharing.reuses_of(own.site)).sum();
+        let reused = || format!("        and {reuses} more with the same arguments, whose work is shared");
+        lines.extend((reuses > 0).then(|| Line::new(Role::Quiet, reused())));
         lines.push(Line::new(Role::Quiet, "Chosen  ").with_code(&signature(result, function.origin.span)));
         lines.push(Line::plain(format!("        {}", place(result, function))));
         lines.extend(passed_over(result, function));
         inner_calls(result, &calls, call, 1, &mut lines);
     }
     if lines.is_empty() {
-        lines.push(Line::plain(format!("No call of {name} is flattened: each is evaluated, or never reached.")));
+        lines.push(Line::plain(format!("No call of {name} is inlined or left to the solver: each is evaluated, taken out by a step, or never reached.")));
     }
     lines
 }
@@ -92,6 +97,10 @@ fn inner_calls(model: &Model, calls: &[ResolvedCall], outer: &ResolvedCall, dept
     if inner.iter().any(|(call, _)| call.context == outer.context) {
         inner.retain(|(call, _)| call.context == outer.context);
     }
+    if depth > DEEPEST_INNER_CALL {
+        let further = format!("{}... and what that calls", " ".repeat(6 + 2 * depth));
+        return lines.extend((!inner.is_empty()).then(|| Line::new(Role::Quiet, further)));
+    }
     for (call, _) in inner {
         let function = model.function(call.callee);
         let lead = Line::new(Role::Quiet, if depth == 1 { "Calls   ".into() } else { " ".repeat(6 + 2 * depth) });
@@ -100,9 +109,7 @@ fn inner_calls(model: &Model, calls: &[ResolvedCall], outer: &ResolvedCall, dept
             let text = format!("not {}: {}", file_and_line(model, other.span), reason(model, function, other));
             lines.push(Line::new(Role::Warning, format!("{}{text}", " ".repeat(8 + 2 * depth))));
         }
-        if depth < DEEPEST_INNER_CALL {
-            inner_calls(model, calls, call, depth + 1, lines);
-        }
+        inner_calls(model, calls, call, depth + 1, lines);
     }
 }
 

@@ -1,6 +1,6 @@
 //! The forms that a term had in earlier states, found by its origin.
-use crate::debugger::history::Snapshot;
-use crate::model::{Has, Model, Op, Origin, Term, VarId};
+use crate::debugger::history::{Snapshot, variables_of};
+use crate::model::{Has, Model, Op, Origin, Term};
 
 /// A search back through the states for the forms of one term.
 pub(crate) struct Lineage {
@@ -45,12 +45,4 @@ impl Lineage {
         self.later = best?.1;
         Some(self.later.clone())
     }
-}
-
-fn variables_of(term: &Term) -> Vec<VarId> {
-    let mut variables = Vec::new();
-    term.walk(Has::VARIABLE, &mut |part| variables.extend(part.as_var()));
-    variables.sort_unstable();
-    variables.dedup();
-    variables
 }

@@ -1,62 +1,77 @@
 //! Finding the variable, constraint or annotation that a command names.
+use super::element::find_element;
 use super::fates::annotation_names;
 use super::scope::expression_here;
 use crate::compile::Error;
 use crate::debugger::Session;
-use crate::debugger::history::Moment;
-use crate::debugger::prose::counted;
+use crate::debugger::history::{Moment, value_text};
+use crate::debugger::prose::{counted, shortened};
 use crate::debugger::refusal::refusal;
 use crate::eval::Evaluator;
+use crate::model::VarId;
 use crate::model::print::Item;
-use crate::model::{Op, VarId};
 use crate::rewrite::Unknown;
 use crate::source::nearest_name;
 
-/// The declaration of `x`, `s[1,2]` or an introduced name, in the present state or else in the result.
-pub(crate) fn find_variable(session: &mut Session, name: &str) -> Result<(Moment, VarId), Error> {
-    find_variable_from(session, session.now.clone(), name)
+const LONGEST_CONSTANT: usize = 200;
+
+/// What a name, or a path such as `s[1,2]`, stands for.
+pub(crate) enum Named {
+    /// With a moment at which it exists: the one asked of, or else the last.
+    Variable(Moment, VarId),
+    /// A part of this declaration that is a value, as it prints.
+    Constant(Moment, VarId, String),
 }
 
-pub(crate) fn find_variable_from(
-    session: &mut Session,
-    mut moment: Moment,
-    name: &str,
-) -> Result<(Moment, VarId), Error> {
-    let name = name.trim_matches('\'');
-    let printed = printed_name(session, name)?;
-    // Only steps make names with underscores, so a plain typo does not set off the whole run.
-    if moment.snapshot.find(&printed).is_none() && printed.contains('_') {
-        let last = session.timeline.reach_end()?;
-        moment = session.timeline.whole(last);
+/// The declaration of `x`, `s[1,2]` or an introduced name.
+pub(crate) fn find_variable(session: &mut Session, name: &str) -> Result<VarId, Error> {
+    match find_named(session, session.now.clone(), name)? {
+        Named::Variable(_, id) => Ok(id),
+        Named::Constant(.., value) => Err(refusal(format!("`{name}` is {value}, and not a variable"))),
     }
-    let Some(id) = moment.snapshot.find(&printed) else {
-        let hint = nearest_name(&printed, moment.snapshot.live_names()).map(|name| format!("; did you mean `{name}`?"));
+}
+
+pub(crate) fn find_named(session: &mut Session, asked: Moment, path: &str) -> Result<Named, Error> {
+    let is_plain = asked.snapshot.find(path.trim_matches('\'')).is_some();
+    let after_quotes = path.strip_prefix('\'').and_then(|rest| rest.find('\'')).map_or(0, |at| at + 1);
+    let end = path[after_quotes..].find(['[', '.']).filter(|_| !is_plain).map_or(path.len(), |at| after_quotes + at);
+    let (moment, root) = find_declared(session, asked, path[..end].trim_matches('\''))?;
+    if end == path.len() {
+        return Ok(Named::Variable(moment, root));
+    }
+    if !moment.snapshot.model.decl(root).ty.is_var() {
+        let (term, ty, mut model) = expression_here(session, path)?;
+        let mut evaluator = Evaluator::new(&mut model);
+        evaluator.interrupt = Some(&session.timeline.monitor.interrupt);
+        let value =
+            value_text(&mut evaluator, &term, ty).map_err(|_| refusal(format!("`{path}` has no fixed value")))?;
+        return Ok(Named::Constant(moment, root, shortened(&value, LONGEST_CONSTANT)));
+    }
+    let element = find_element(session, root, path, end)?;
+    Ok(match element.as_var() {
+        Some(id) if (id.0 as usize) < moment.snapshot.model.decls.len() => Named::Variable(moment, id),
+        Some(id) => Named::Variable(last_moment(session)?, id),
+        None => {
+            let value = moment.snapshot.printer(LONGEST_CONSTANT).term(&element);
+            Named::Constant(moment, root, value)
+        }
+    })
+}
+
+fn find_declared(session: &mut Session, mut moment: Moment, name: &str) -> Result<(Moment, VarId), Error> {
+    // Only steps make names with underscores, so a plain typo does not set off the whole run.
+    if moment.snapshot.find(name).is_none() && name.contains('_') {
+        moment = last_moment(session)?;
+    }
+    let Some(id) = moment.snapshot.find(name) else {
+        let hint = nearest_name(name, moment.snapshot.live_names()).map(|name| format!("; did you mean `{name}`?"));
         return Err(refusal(format!("there is no variable `{name}`{}", hint.unwrap_or_default())));
     };
     Ok((moment, id))
 }
 
-/// `s[1,2]` is printed as `s_1_2`, and `r.x` as `r__x`. An index may be any fixed expression.
-fn printed_name(session: &Session, name: &str) -> Result<String, Error> {
-    let Some((array, (indices, fields))) =
-        name.split_once('[').and_then(|(array, rest)| Some((array, rest.rsplit_once(']')?)))
-    else {
-        return Ok(if session.now.snapshot.find(name).is_some() { name.into() } else { name.replace('.', "__") });
-    };
-    let numbers: Vec<i64> = match indices.split(',').map(|index| index.trim().parse()).collect() {
-        Ok(numbers) => numbers,
-        Err(_) => {
-            let (access, _, mut model) = expression_here(session, &format!("{array}[{indices}]"))?;
-            let mut evaluator = Evaluator::new(&mut model);
-            evaluator.interrupt = Some(&session.timeline.monitor.interrupt);
-            let indices = access.args_of(Op::Access).map(|args| &args[1..]);
-            let numbers =
-                indices.and_then(|indices| indices.iter().map(|index| evaluator.value(index).ok()?.as_int()).collect());
-            numbers.ok_or_else(|| refusal(format!("the indices of `{name}` are not fixed")))?
-        }
-    };
-    let numbers: Vec<_> = numbers.iter().map(|number| number.to_string().replace('-', "m")).collect();
-    Ok(format!("{array}_{}{}", numbers.join("_"), fields.replace('.', "__")))
+fn last_moment(session: &mut Session) -> Result<Moment, Error> {
+    session.timeline.reach_end().map(|last| session.timeline.whole(last))
 }
 
 /// The constraint's index and the conjunct's number, if the text is `#3` or `#3.2`.
@@ -75,7 +90,7 @@ pub(crate) fn constraint_number(moment: &Moment, text: &str) -> Result<Option<(u
 pub(crate) fn find_item(session: &mut Session, text: &str) -> Result<Item, Error> {
     match constraint_number(&session.now, text)? {
         Some((index, _)) => Ok(Item::Constraint(index)),
-        None => Ok(Item::Decl(find_variable(session, text)?.1)),
+        None => Ok(Item::Decl(find_variable(session, text)?)),
     }
 }
 

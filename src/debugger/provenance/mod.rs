@@ -1,8 +1,13 @@
 //! Where things came from and what became of them: source lines, call stacks, scopes, lineage and fates.
+pub(crate) mod decided;
 pub(crate) mod definitions;
+mod element;
 pub(crate) mod fates;
 pub(crate) mod lineage;
 pub(crate) mod lookup;
+pub(crate) mod members;
 pub(crate) mod scope;
+pub(crate) mod sharing;
 pub(crate) mod source_line;
 pub(crate) mod stack;
+pub(crate) mod traces;

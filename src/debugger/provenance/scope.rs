@@ -3,7 +3,7 @@ use super::stack::Level;
 use crate::compile::Error;
 use crate::debugger::Session;
 use crate::debugger::expression::{Expression, Extra, names_in};
-use crate::debugger::history::Snapshot;
+use crate::debugger::history::{Snapshot, Timeline};
 use crate::debugger::provenance::stack;
 use crate::model::{Function, Has, LocalDecl, Model, Op, Origin, Term, Type};
 use crate::source::{Span, Symbol};
@@ -26,7 +26,20 @@ pub(crate) fn expression_here(session: &Session, text: &str) -> Result<(Term, Ty
     let extras: Vec<_> = names_in(text).into_iter().filter_map(meaning).collect();
     let expression = Expression::check(&session.program.input, source, &now.model, text, &extras)?;
     let term = expression.with(&extras.into_iter().map(|extra| extra.term).collect::<Vec<_>>());
-    Ok((term, expression.ty(), expression.host(&now.model)))
+    let mut host = expression.host(&now.model);
+    restore_composites(&mut host, &session.timeline, session.now.position.state);
+    Ok((term, expression.ty(), host))
+}
+
+/// A removed optional or record is defined by lists for a solver to print, which have only its encoding. This gives it
+/// back the elements and fields that it had, whose declarations still know their domains.
+fn restore_composites(host: &mut Model, timeline: &Timeline, state: usize) {
+    for (id, _) in timeline.source().model.live_decls().filter(|(_, decl)| decl.ty.is_var() && decl.ty.is_composite()) {
+        let mut earlier = timeline.states[..=state].iter().rev().map(|state| state.snapshot.model.decl(id));
+        if let Some(live) = earlier.find(|decl| !decl.is_removed).filter(|_| host.decl(id).is_removed) {
+            *host.decl_mut(id) = live.clone();
+        }
+    }
 }
 
 /// Outermost first. A caller's names are there too, unless the model has such a name at its top level.

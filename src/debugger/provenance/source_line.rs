@@ -58,6 +58,15 @@ impl SourceLine {
         stack::spans(model, origin).any(|span| self.holds(span))
     }
 
+    /// The item that starts on an earlier line and goes on in this one.
+    pub fn enclosing_item(&self, source: &Model) -> Option<Span> {
+        item_spans(source).find(|&span| span.start < self.region.start && self.lies_within(span))
+    }
+
+    pub fn meets(&self, span: Span) -> bool {
+        self.holds(span) || self.lies_within(span)
+    }
+
     pub fn lies_within(&self, span: Span) -> bool {
         (span.start..span.end).contains(&self.region.start)
     }
@@ -71,6 +80,20 @@ fn find_file<'a>(name: &str, source: &'a Model) -> Result<&'a SourceFile, Error>
     Ok(found.ok_or_else(|| Unknown::among("file", name, users))?)
 }
 
+fn end_of(term: &Term) -> u32 {
+    term.origin().map_or(0, |origin| origin.span.end)
+}
+
+/// Each item, to the end of its expression.
+fn item_spans(source: &Model) -> impl Iterator<Item = Span> {
+    (source.decls.iter().map(|decl| (decl.origin, &decl.definition)))
+        .chain(source.assignments.iter().map(|item| (item.origin, &item.value)))
+        .chain(source.constraints.iter().map(|item| (item.origin, &item.term)))
+        .chain(source.functions.iter().map(|item| (item.origin, &item.body)))
+        .chain([(source.solve.origin, &source.solve.objective)])
+        .map(|(Origin { span, .. }, term)| Span { end: span.end.max(end_of(term)), ..span })
+}
+
 /// Where the last item or expression that starts in `line` ends.
 fn end_of_what_opens(source: &Model, line: Span) -> Option<u32> {
     let mut end = None;
@@ -79,13 +102,7 @@ fn end_of_what_opens(source: &Model, line: Span) -> Option<u32> {
             end = end.max(Some(last.max(span.start)));
         }
     };
-    let end_of = |term: &Term| term.origin().map_or(0, |origin| origin.span.end);
-    let items = (source.decls.iter().map(|decl| (decl.origin, &decl.definition)))
-        .chain(source.assignments.iter().map(|item| (item.origin, &item.value)))
-        .chain(source.constraints.iter().map(|item| (item.origin, &item.term)))
-        .chain(source.functions.iter().map(|item| (item.origin, &item.body)))
-        .chain([(source.solve.origin, &source.solve.objective)]);
-    items.for_each(|(origin, term)| extend(origin.span, origin.span.end.max(end_of(term))));
+    item_spans(source).for_each(|span| extend(span, span.end));
     for root in source.root_terms().chain(source.functions.iter().map(|function| &function.body)) {
         root.walk(Has::NON_VALUE, &mut |term| {
             // A conjunction starts where its first operand does, but the others are not that line's.

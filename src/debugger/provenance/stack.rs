@@ -2,7 +2,7 @@
 use std::sync::Arc;
 
 use crate::debugger::history::Snapshot;
-use crate::debugger::prose::shortened;
+use crate::debugger::prose::{first_few, shortened};
 use crate::debugger::text::{Line, Role};
 use crate::model::{FrameKind, Model, Origin, Term};
 use crate::source::{Span, Symbol};
@@ -66,6 +66,18 @@ impl Level {
     }
 }
 
+/// The levels in the user's files: `jobshop.mzn:9 in no_overlap, from jobshop.mzn:16 with i=1`.
+pub(crate) fn one_line(snapshot: &Snapshot, origin: Origin) -> String {
+    let mut levels = levels(&snapshot.model, origin);
+    let first_own = levels.iter().position(|level| snapshot.model.sources.is_users(level.span));
+    levels.drain(..first_own.unwrap_or(0));
+    let described = levels.iter().enumerate().map(|(depth, level)| match depth {
+        0 => level.describe(snapshot),
+        _ => format!("from {}", level.describe(snapshot)),
+    });
+    first_few(&described.collect::<Vec<_>>(), MOST_LEVELS / 4)
+}
+
 /// Each level of the stack with its source line, innermost first.
 pub(crate) fn backtrace(snapshot: &Arc<Snapshot>, origin: Origin, hides_library: bool) -> Vec<Line> {
     let sources = &snapshot.model.sources;
@@ -95,10 +107,12 @@ pub(crate) fn backtrace(snapshot: &Arc<Snapshot>, origin: Origin, hides_library:
 fn excerpt(model: &Model, span: Span) -> Option<Line> {
     let file = model.sources.file_of(span)?;
     let (before, after) = file.text.split_at_checked((span.start - file.start) as usize)?;
-    let before = before.rsplit('\n').next()?.trim_start();
-    let before = &before[before.floor_char_boundary(before.len().saturating_sub(EXCERPT_REACH))..];
-    let after = after[..after.floor_char_boundary(EXCERPT_REACH)].lines().next()?;
+    let whole_before = before.rsplit('\n').next()?.trim_start();
+    let before = &whole_before[whole_before.floor_char_boundary(whole_before.len().saturating_sub(EXCERPT_REACH))..];
+    let whole_after = after.lines().next()?;
+    let after = &whole_after[..whole_after.floor_char_boundary(EXCERPT_REACH)];
+    let dots = |part: &str, whole: &str| if part.len() < whole.len() { "…" } else { "" };
     let marked = before.len()..before.len() + span.end.saturating_sub(span.start) as usize;
-    let gutter = Line::new(Role::Quiet, format!("{:>5} | ", file.line_of(span.start)));
-    Some(gutter.with_marked_code(&format!("{before}{after}"), marked))
+    let gutter = Line::new(Role::Quiet, format!("{:>5} | {}", file.line_of(span.start), dots(before, whole_before)));
+    Some(gutter.with_marked_code(&format!("{before}{after}"), marked).with(Role::Quiet, dots(after, whole_after)))
 }

@@ -3,7 +3,7 @@ use super::quick_xplain::minimal_conflict;
 use super::{Clauses, Oracle, Verdict};
 use crate::compile::Error;
 use crate::debugger::prose::counted;
-use crate::debugger::text::{Line, Role};
+use crate::debugger::text::{Line, Role, cut_off};
 
 /// Of a conflict that time ran out on, only so many are listed.
 const MOST_LISTED: usize = 500;
@@ -54,6 +54,6 @@ pub(crate) fn blame(
     for (number, &index) in (1..).zip(&conflict).take(MOST_LISTED) {
         lines.extend(clauses.describe(&clauses.list[index], Line::new(Role::Heading, format!("{number}. "))));
     }
-    lines.extend((conflict.len() > MOST_LISTED).then(|| Line::new(Role::Quiet, "...")));
+    lines.extend(cut_off(conflict.len(), MOST_LISTED));
     Ok(lines)
 }

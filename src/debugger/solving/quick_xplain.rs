@@ -7,17 +7,17 @@ pub(crate) type ConflictTest<'a> = dyn FnMut(&[usize], usize) -> Result<Option<b
 
 /// The candidates together must have no solution. Nor has the result, even if the test gives up or is unsure.
 pub(crate) fn minimal_conflict(candidates: &[usize], test: &mut ConflictTest<'_>) -> Result<Vec<usize>, Error> {
-    let mut conflict = Narrowing { test, found: 0 }.narrow(&[], true, candidates)?;
+    let mut conflict = Halving { test, found: 0 }.narrow(&[], true, candidates)?;
     conflict.sort_unstable();
     Ok(conflict)
 }
 
-struct Narrowing<'t, 'a> {
+struct Halving<'t, 'a> {
     test: &'t mut ConflictTest<'a>,
     found: usize,
 }
 
-impl Narrowing<'_, '_> {
+impl Halving<'_, '_> {
     /// Those of `open` that it takes to make `kept` fail.
     fn narrow(&mut self, kept: &[usize], is_untested: bool, open: &[usize]) -> Result<Vec<usize>, Error> {
         match if is_untested { (self.test)(kept, self.found)? } else { Some(false) } {

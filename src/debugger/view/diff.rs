@@ -1,8 +1,11 @@
 //! The difference between two states, as unified lines or in two columns.
+use std::collections::BTreeSet;
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
-use super::marks::with_annotation_marks;
+use rustc_hash::FxHashMap;
+
+use super::marks::{annotations_in, with_annotation_marks};
 use super::{Listing, Side, align, changed_line};
 use crate::debugger::prose::{counted, shortened};
 use crate::debugger::text::{Line, Role};
@@ -12,10 +15,6 @@ const CONTEXT: usize = 1;
 const LONGEST_CONTEXT: usize = 150;
 /// How far into a changed row a difference is looked for.
 const LONGEST_COMPARED: usize = 50_000;
-/// Up to this many rows are compared as text, which overlooks changes of structure that do not show.
-const MOST_PRINTED_ROWS: usize = 4000;
-/// How far from a changed row its annotations are looked for on the other side.
-const NEIGHBOURS: usize = 30;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kinship {
@@ -41,13 +40,13 @@ pub(crate) struct Diff {
     entries: Vec<DiffRow>,
     /// The entries that stand to the left and right in each row of two columns.
     columns: OnceLock<Vec<[Option<u32>; 2]>>,
+    /// The annotations in each run of changed rows of one side, by its first entry.
+    annotations: Mutex<FxHashMap<usize, BTreeSet<String>>>,
 }
 
 impl Diff {
     pub fn new(old: Listing, new: Listing, kinship: Kinship) -> Diff {
-        let by_text = kinship == Kinship::Unrelated || old.len() + new.len() <= MOST_PRINTED_ROWS;
-        let key = if by_text { Listing::text_key } else { Listing::structure_key };
-        let keys = |side: &Listing| (0..side.len()).map(|row| key(side, row)).collect::<Vec<_>>();
+        let keys = |side: &Listing| (0..side.len()).map(|row| side.text_key(row)).collect::<Vec<_>>();
         let common = align::common_rows(&keys(&old), &keys(&new));
         let mut entries = Vec::new();
         let (mut old_start, mut new_start, mut same_from) = (0, 0, 0);
@@ -65,7 +64,7 @@ impl Diff {
             (old_start, new_start) = (old_row + 1, new_row + 1);
         }
         add_context(&mut entries, same_from..new.len(), false);
-        Diff { old, new, entries, columns: OnceLock::new() }
+        Diff { old, new, entries, columns: OnceLock::new(), annotations: Mutex::default() }
     }
 
     pub fn len(&self) -> usize {
@@ -86,29 +85,53 @@ impl Diff {
                 let (own, other) = self.sides(side);
                 let partner = partner.map(|partner| other.text(partner as usize, LONGEST_COMPARED));
                 let text = own.text(row as usize, LONGEST_COMPARED);
-                let line = changed_line(side, &text, partner.as_deref());
-                own.anchor(row as usize, with_annotation_marks(line, side, &text, self.counterparts(index, side)))
+                let is_out_of_sight = text.len() >= LONGEST_COMPARED && partner.as_ref() == Some(&text);
+                let remark = if is_out_of_sight { "  % the change is further on; `save` writes it" } else { "" };
+                let line = changed_line(side, &text, partner.as_deref()).with(Role::Quiet, remark);
+                own.anchor(row as usize, with_annotation_marks(line, side, &self.unmatched_annotations(index)))
             }
             DiffRow::Gap(rows) => Line::new(Role::Quiet, format!("  ⋯ {}", counted(rows, "unchanged line"))),
         }
     }
 
-    /// The texts of the rows that an old row became, or that a new row came from.
-    fn counterparts(&self, index: usize, side: Side) -> impl Iterator<Item = String> {
-        let side_at =
-            |index: &usize| if let DiffRow::Changed(side, ..) = self.entries[*index] { Some(side) } else { None };
-        let outwards = (1..=NEIGHBOURS).map_while(move |distance| match side {
-            Side::Old => Some(index + distance).filter(|&later| later < self.len()),
-            Side::New => index.checked_sub(distance),
-        });
-        let others = outwards
-            .skip_while(move |index| side_at(index) == Some(side))
-            .take_while(move |index| side_at(index).is_some_and(|found| found != side));
-        let partner = if let DiffRow::Changed(_, _, partner) = self.entries[index] { partner } else { None };
-        let rows = others
-            .filter_map(|index| if let DiffRow::Changed(_, row, _) = self.entries[index] { Some(row) } else { None });
-        let rows = partner.into_iter().chain(rows.filter(move |_| partner.is_none() || side == Side::Old));
-        rows.map(move |row| self.sides(side).1.text(row as usize, LONGEST_COMPARED))
+    /// The annotations of a changed row that none of the rows has which it became, or came from.
+    fn unmatched_annotations(&self, index: usize) -> BTreeSet<String> {
+        let DiffRow::Changed(side, row, partner) = self.entries[index] else { return BTreeSet::new() };
+        let (own, other) = self.sides(side);
+        let mut names = annotations_in(&own.text(row as usize, usize::MAX));
+        if let Some(partner) = partner.filter(|_| !names.is_empty()) {
+            names = &names - &annotations_in(&other.text(partner as usize, usize::MAX));
+        }
+        // What an old row became follows it, but a row with no partner may have been put on the wrong side of its own.
+        let directions = match (partner, side) {
+            (None, _) => &[true, false][..],
+            (Some(_), Side::Old) => &[true],
+            (Some(_), Side::New) => &[],
+        };
+        let mut known = self.annotations.lock().unwrap_or_else(PoisonError::into_inner);
+        for &is_forward in directions {
+            if !names.is_empty()
+                && let run = self.facing_run(index, side, is_forward)
+                && !run.is_empty()
+            {
+                let gather = || run.clone().flat_map(|index| annotations_in(&self.text(index))).collect();
+                names = &names - &*known.entry(run.start).or_insert_with(gather);
+            }
+        }
+        names
+    }
+
+    /// The rows of the other side right after a row's run of changed rows, or right before it.
+    fn facing_run(&self, index: usize, side: Side, is_forward: bool) -> Range<usize> {
+        let is_changed =
+            |is_own: bool| move |entry: &&DiffRow| matches!(entry, DiffRow::Changed(of, ..) if (*of == side) == is_own);
+        if is_forward {
+            let start = index + self.entries[index..].iter().take_while(is_changed(true)).count();
+            start..start + self.entries[start..].iter().take_while(is_changed(false)).count()
+        } else {
+            let end = index - self.entries[..index].iter().rev().take_while(is_changed(true)).count();
+            end - self.entries[..end].iter().rev().take_while(is_changed(false)).count()..end
+        }
     }
 
     pub fn text(&self, index: usize) -> String {

@@ -11,6 +11,8 @@ pub(crate) enum Document {
     Diff(Arc<Diff>),
     Source(Arc<SourceText>),
     Lines(Arc<Vec<Line>>),
+    /// Several, one after another.
+    Joined(Arc<[Document]>),
 }
 
 impl Document {
@@ -20,6 +22,7 @@ impl Document {
             Document::Diff(diff) => diff.len(),
             Document::Source(source) => source.len(),
             Document::Lines(lines) => lines.len(),
+            Document::Joined(parts) => parts.iter().map(Document::len).sum(),
         }
     }
 
@@ -29,6 +32,7 @@ impl Document {
             Document::Diff(diff) => diff.line(index),
             Document::Source(source) => source.line(index),
             Document::Lines(lines) => lines[index].clone(),
+            Document::Joined(parts) => read_in(parts, index, Document::line),
         }
     }
 
@@ -39,6 +43,14 @@ impl Document {
             Document::Diff(diff) => diff.text(index),
             Document::Source(source) => source.text(index).into(),
             Document::Lines(lines) => lines[index].text(),
+            Document::Joined(parts) => read_in(parts, index, Document::text),
         }
+    }
+}
+
+fn read_in<T>(parts: &[Document], index: usize, read: fn(&Document, usize) -> T) -> T {
+    match index.checked_sub(parts[0].len()) {
+        Some(later) => read_in(&parts[1..], later, read),
+        None => read(&parts[0], index),
     }
 }

@@ -80,6 +80,11 @@ impl Listing {
         self.rows[index].item
     }
 
+    /// Whether the row only opens or closes a `forall`.
+    pub fn is_bracket(&self, index: usize) -> bool {
+        self.rows[index].part.as_ref().is_some_and(|part| matches!(part.piece, Fragment::Bracket(_)))
+    }
+
     pub fn origin(&self, index: usize) -> Origin {
         self.rows[index].origin(&self.snapshot.model)
     }
@@ -130,20 +135,6 @@ impl Listing {
         match &self.rows[index].part {
             Some(part) => hash_of(self.piece_text(&part.piece, usize::MAX)),
             None => hash_of(self.text(index, usize::MAX)),
-        }
-    }
-
-    /// As [`Listing::text_key`] among the states of one run, without printing.
-    pub(super) fn structure_key(&self, index: usize) -> u64 {
-        let (row, model) = (&self.rows[index], &self.snapshot.model);
-        match (row.item, row.part.as_ref().map(|part| &part.piece)) {
-            (_, Some(Fragment::Conjunct(term, _))) => hash_of(term),
-            (Item::Constraint(index), None) => {
-                hash_of((&model.constraints[index].term, model.constraints[index].defines, 1))
-            }
-            (Item::Decl(id), _) => hash_of((id, model.decl(id).parts(), model.decl(id).is_defined)),
-            (Item::Assignment(index), _) => hash_of((model.assignments[index].target, &model.assignments[index].value)),
-            _ => self.text_key(index),
         }
     }
 }

@@ -1,8 +1,7 @@
 //! One changed line, with the tokens that differ from its counterpart marked.
 use std::collections::BTreeSet;
 
-use similar::{Algorithm, DiffTag, capture_diff_slices};
-
+use super::token_diff::changed_tokens;
 use crate::debugger::prose::shortened;
 use crate::debugger::text::{Line, Role};
 use crate::syntax::{TokenClass, highlight};
@@ -62,20 +61,9 @@ pub(crate) fn changed_line(side: Side, text: &str, counterpart: Option<&str>) ->
     line
 }
 
-/// Says at the end of a changed line which of its annotations none of its counterparts has.
-pub(super) fn with_annotation_marks(
-    line: Line,
-    side: Side,
-    text: &str,
-    mut counterparts: impl Iterator<Item = String>,
-) -> Line {
-    let mut names = if text.contains("::") { annotation_names(text) } else { BTreeSet::new() };
-    while !names.is_empty()
-        && let Some(other) = counterparts.next()
-    {
-        names = &names - &annotation_names(&other);
-    }
-    let names = Vec::from_iter(names).join(", ");
+/// Names at the end of a changed line the annotations that none of its counterparts has.
+pub(super) fn with_annotation_marks(line: Line, side: Side, names: &BTreeSet<String>) -> Line {
+    let names = Vec::from_iter(names.iter().map(String::as_str)).join(", ");
     match side {
         _ if names.is_empty() => line,
         Side::Old => line.with(Role::Removed, format!("  % lost {names}")),
@@ -83,30 +71,25 @@ pub(super) fn with_annotation_marks(
     }
 }
 
-fn annotation_names(text: &str) -> BTreeSet<String> {
+pub(super) fn annotations_in(text: &str) -> BTreeSet<String> {
+    let text = if text.contains("::") { text } else { "" };
     let names = highlight(text).filter(|(class, _)| *class == TokenClass::Annotation).map(|(_, range)| &text[range]);
     names.filter(|name| *name != "::" && !BOOKKEEPING.contains(name)).map(String::from).collect()
 }
 
 /// Whether each token is absent from the other line; `None` if the two have too little in common for that to help.
 fn differences(side: Side, own: &[SpacedToken<'_>], other: &[SpacedToken<'_>]) -> Option<Vec<bool>> {
-    let is_equal = |(a, b): &(&SpacedToken<'_>, &SpacedToken<'_>)| a.text == b.text;
-    let head = own.iter().zip(other).take_while(is_equal).count();
-    let tail = own[head..].iter().rev().zip(other[head..].iter().rev()).take_while(is_equal).count();
-    let [own_middle, other_middle] = [own, other]
-        .map(|line| line[head..line.len() - tail].iter().take(MOST_TOKENS).map(|token| token.text).collect::<Vec<_>>());
-    let (old, new) = if side == Side::Old { (&own_middle, &other_middle) } else { (&other_middle, &own_middle) };
-    let mut marks = vec![false; own.len()];
-    let mut common = head + tail;
-    for operation in capture_diff_slices(Algorithm::Myers, old, new) {
-        let (tag, old_range, new_range) = operation.as_tag_tuple();
-        let range = if side == Side::Old { old_range } else { new_range };
-        // A lone bracket or comma that both happen to have would only chop the change up.
-        let is_chance = range.len() == 1 && own[head + range.start].class == TokenClass::Punctuation;
-        common += if tag == DiffTag::Equal { range.len() } else { 0 };
-        marks[head + range.start..head + range.end].fill(tag != DiffTag::Equal || is_chance);
+    let [own_texts, other_texts] = [own, other].map(|line| line.iter().map(|token| token.text).collect::<Vec<_>>());
+    let mut marks = match side {
+        Side::Old => changed_tokens(&own_texts, &other_texts).into_iter().next()?,
+        Side::New => changed_tokens(&other_texts, &own_texts).into_iter().last()?,
+    };
+    let common = marks.iter().filter(|is_changed| !**is_changed).count();
+    // A lone comma that both happen to have would only chop the change up.
+    for index in 1..marks.len().saturating_sub(1) {
+        marks[index] |= own[index].text == "," && marks[index - 1] && marks[index + 1];
     }
-    (2 * common >= (head + tail + old.len().min(new.len()))).then_some(marks)
+    (2 * common >= own.len().min(other.len())).then_some(marks)
 }
 
 #[test]
@@ -121,4 +104,29 @@ fn a_change_far_into_a_long_line_stays_in_view() {
     let (old, new) = (format!("[{}a]", "1, ".repeat(5000)), format!("[{}b]", "1, ".repeat(5000)));
     let shown = changed_line(Side::New, &new, Some(&old)).to_string();
     assert!(shown.len() < 80 && shown.ends_with("1, «b»]"), "{shown}");
+}
+
+#[test]
+fn a_mark_takes_the_brackets_that_belong_together() {
+    let pairs = [
+        ("«forall([»p(s[1], d[2,2])«])»;", "p(s[1], d[2,2]);"),
+        ("a < «x[1] +» x[2]", "a < x[2]"),
+        ("f(«g(»h(x)«)»)", "f(h(x))"),
+        ("(a + b) * c < d", "«(»(a + b) * c«)» < d"),
+        ("p(a, «d[1]») > 0", "p(a, «1») > 0"),
+        ("y < s[1,«1 + 1»]", "y < s[1,«2»]"),
+        ("«int_gt»(a, b)", "«int_lt»(a, b)"),
+        ("var «1»..9: x;", "var «7»..9: x;"),
+    ];
+    for (old, new) in pairs {
+        let [plain_old, plain_new] = [old, new].map(|text| text.replace(['«', '»'], ""));
+        assert_eq!(changed_line(Side::Old, &plain_old, Some(&plain_new)).to_string(), format!("- {old}"));
+        assert_eq!(changed_line(Side::New, &plain_new, Some(&plain_old)).to_string(), format!("+ {new}"));
+    }
+}
+
+#[test]
+fn changes_far_apart_in_a_long_line_are_all_marked() {
+    let (old, new) = (format!("[a, {}a]", "1, ".repeat(5000)), format!("[b, {}b]", "1, ".repeat(5000)));
+    assert_eq!(changed_line(Side::New, &new, Some(&old)).to_string().matches("«b»").count(), 2);
 }

@@ -9,6 +9,7 @@ mod messages;
 mod rewrite;
 mod source;
 mod step;
+mod token_diff;
 
 pub(crate) use diff::{Diff, Kinship};
 pub(crate) use document::Document;

@@ -5,6 +5,7 @@ use super::{Side, changed_line};
 use crate::debugger::history::{RewriteRecord, Snapshot};
 use crate::debugger::prose::single_spaced;
 use crate::debugger::provenance::fates::fate_lines;
+use crate::debugger::provenance::stack;
 use crate::debugger::text::{Line, Role};
 use crate::model::print::{Item, Printer};
 use crate::model::{Model, Origin, Term, VarId};
@@ -13,20 +14,19 @@ use crate::rewrite::Step;
 /// How many of its declarations and constraints a rewrite shows.
 const MOST_EFFECTS: usize = 10;
 
-const LONGEST_TERM: usize = 20_000;
-
 /// The rule, and each thing that the rewrite removed, changed or added.
 pub(crate) fn rewrite_lines(rewrite: &RewriteRecord, after: &Arc<Snapshot>) -> Vec<Line> {
     let mut earlier = after.model.clone();
     rewrite.old_decls.iter().take(MOST_EFFECTS).for_each(|(id, decl)| *earlier.decl_mut(*id) = decl.clone());
     earlier.solve = rewrite.old_solve.clone().unwrap_or(earlier.solve);
-    let old = |item| Some(Printer::new(&earlier, after.names()).with_limit(LONGEST_TERM).item(item));
-    let new = |item| Some(after.printer(LONGEST_TERM).item(item));
+    let old = |item| Some(Printer::new(&earlier, after.names()).item(item));
+    let new = |item| Some(after.printer(usize::MAX).item(item));
     let decl = |id: VarId| new(Item::Decl(id)).filter(|_| !after.model.decl(id).is_removed);
-    let term = |term: &Term| term.given().map(|term| after.printer(LONGEST_TERM).term(term));
+    let term = |term: &Term| term.given().map(|term| after.printer(usize::MAX).term(term));
     let behind = |lead: &str, added: &Term, end: &str| (None, term(added).map(|text| format!("{lead} {text}{end}")));
 
     let mut effects = std::iter::once((term(&rewrite.before), term(&rewrite.after)))
+        .chain(rewrite.other_changes.iter().map(|(old, new)| (term(old), term(new))))
         .chain(rewrite.old_solve.iter().map(|_| (old(Item::Solve), new(Item::Solve))))
         .chain(rewrite.old_decls.iter().map(|(id, _)| (old(Item::Decl(*id)), decl(*id))))
         .chain(rewrite.new_decls.clone().map(|id| (None, decl(VarId(id)))))
@@ -40,6 +40,14 @@ pub(crate) fn rewrite_lines(rewrite: &RewriteRecord, after: &Arc<Snapshot>) -> V
     if let (more @ 1.., _) = effects.size_hint() {
         lines.push(Line::new(Role::Quiet, format!("... and {more} more; `diff` shows all")));
     }
+    lines.extend(
+        rewrite.is_wholesale.then(|| Line::new(Role::Quiet, "It changes many items at once; `diff` shows them.")),
+    );
+    lines.extend(
+        rewrite
+            .shared_with
+            .map(|kept| Line::new(Role::Quiet, "shared with ").with(Role::Plain, stack::one_line(after, kept))),
+    );
     lines.extend(fate_lines(&rewrite.fates, after, MOST_EFFECTS, |_| Line::new(Role::Quiet, "annotation: ")));
     lines.extend(rewrite.undefined.iter().map(|reason| Line::new(Role::Warning, format!("undefined: {reason}"))));
     lines.into_iter().map(|line| line.anchored(after, rewrite.origin, None)).collect()

@@ -12,8 +12,6 @@ use crate::rewrite::{Pipeline, SWITCHES, Treatment};
 use crate::source::Symbol;
 use crate::steps::{pipeline_names, rule_file_names};
 
-/// More than this are no help in choosing.
-const MOST_CANDIDATES: usize = 300;
 const ITEM_KEYWORDS: [&str; 7] = ["array", "constraint", "function", "include", "predicate", "solve", "var"];
 
 /// The words that a session knows at one moment.
@@ -43,8 +41,7 @@ impl Vocabulary {
         let word = typed.rsplit(ends_word).next().unwrap_or("");
         let keywords = ITEM_KEYWORDS.into_iter().filter(|_| is_first_word && !word.is_empty());
         let known = kinds.iter().flat_map(|kind| self.words(*kind)).chain(keywords);
-        let mut candidates: Vec<_> =
-            known.filter(|own| own.starts_with(word)).take(MOST_CANDIDATES).map(String::from).collect();
+        let mut candidates: Vec<_> = known.filter(|own| own.starts_with(word)).map(String::from).collect();
         if kinds.contains(&Argument::Path)
             && let Ok((start, paths)) = FilenameCompleter::new().complete_path(typed, typed.len())
         {

@@ -144,7 +144,8 @@ impl App {
         for note in notes.iter().rev() {
             let height = wrap(note, usize::from(footer.width) - 1, room.into()).len() as u16;
             if footer.y - bottom + height > room {
-                return;
+                // Earlier notes have no room.
+                return buffer.set_string(0, bottom, "…", self.theme.style(Element::Quiet));
             }
             bottom -= height;
             let area = Rect { y: bottom, height, ..footer };

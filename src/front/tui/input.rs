@@ -152,7 +152,7 @@ impl App {
         match states.position(|state| Arc::ptr_eq(&state.snapshot, &snapshot)) {
             _ if Arc::ptr_eq(&snapshot, &self.session.now.snapshot) => self.run(&format!("why {subject}")),
             Some(state) => self.run(&format!("why {subject} at {state}")),
-            None => self.say("That line is not from a state of this run."),
+            None => self.say("That line is from another run, or from the middle of a step; go there to ask why."),
         }
     }
 

@@ -2,7 +2,7 @@
 use std::sync::Arc;
 
 use crate::debugger::Session;
-use crate::debugger::prose::printable;
+use crate::debugger::prose::{first_few, printable};
 use crate::debugger::provenance::source_line::main_file;
 use crate::debugger::provenance::stack;
 use crate::debugger::text::Anchor;
@@ -36,11 +36,11 @@ impl SourceView {
         let levels = stack::levels(&snapshot.model, anchor.origin);
         let own = levels.iter().position(|level| sources.is_users(level.span)).unwrap_or(0);
         let (level, outer) = levels[(own + climbed) % levels.len()..].split_first()?;
-        let callers: Vec<_> = outer.iter().take(3).map(|level| format!("from {}", level.describe(snapshot))).collect();
+        let callers: Vec<_> = outer.iter().map(|level| format!("from {}", level.describe(snapshot))).collect();
         Some(SourceView {
             text: Some(SourceText::around(sources, level.span)?),
             title: printable(&level.describe(snapshot)),
-            callers: printable(&callers.join(", ")),
+            callers: printable(&first_few(&callers, 3)),
         })
     }
 

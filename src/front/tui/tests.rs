@@ -135,9 +135,12 @@ fn the_space_bar_walks_through_a_transcript() {
     let (walk, session) = Replay::open(&Path::new(TRANSCRIPTS).join("jobshop.txt"), Permissions::default()).unwrap();
     let mut app = sized(session, Reply::default(), Some(walk));
     assert!(screen(&app).contains("Space load models/jobshop.mzn"));
-    while app.walk.is_some() {
-        assert!(!after(&mut app, " ").contains("not what the transcript recorded"));
+    for _ in 0..200 {
+        if app.walk.is_some() {
+            assert!(!after(&mut app, " ").contains("not what the transcript recorded"));
+        }
     }
+    assert!(app.walk.is_none());
     assert!(app.session.timeline.is_result(app.session.now.position.state));
 }
 

@@ -45,8 +45,12 @@ fn save(session: &mut Session, arguments: &str) -> Answer {
     };
     let text = text.map_err(|error| match session.timeline.is_result(now.position.state) {
         true => Error::in_model(&error, model),
+        false if session.timeline.failure(now.position.state).is_some() => {
+            refusal(format!("the run fails in state {}, before it is flat; save it as a .mzn file", now.position))
+        }
         false => {
-            refusal(format!("state {} is not flat yet; `continue` first, or save it as a .mzn file", now.position))
+            let lacking = if extension == "lp" { "linear" } else { "flat" };
+            refusal(format!("state {} is not {lacking} yet; `continue` first, or save it as a .mzn file", now.position))
         }
     })?;
     write_file(session, &path, &text, format!("Saved state {} as {language} in {}.", now.position, file_name(&path)))

@@ -1,5 +1,5 @@
 //! Which source lines and predicates the result, or the time, is owed to.
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::time::Instant;
@@ -7,14 +7,16 @@ use std::time::Instant;
 use rustc_hash::FxHashMap;
 
 use crate::compile::Error;
-use crate::debugger::history::{Snapshot, is_counted_variable};
+use crate::debugger::history::{Size, Snapshot, is_counted_variable};
 use crate::debugger::motion::destination::last_state;
 use crate::debugger::prose::shortened;
+use crate::debugger::provenance::sharing::Sharing;
 use crate::debugger::provenance::stack;
 use crate::debugger::refusal::refusal;
 use crate::debugger::reply::Answer;
-use crate::debugger::text::{Line, Role};
+use crate::debugger::text::{Line, Role, cut_off};
 use crate::debugger::{Argument, Reply, Session, Verb};
+use crate::model::print::Item;
 use crate::model::{Model, Origin};
 use crate::source::{Span, Symbol};
 
@@ -25,7 +27,8 @@ pub(super) const VERBS: &[Verb] =
     &[Verb::new("profile", "[--time]", profile).taking(&[Argument::Word("--time")]).help(
         "Rank source lines and predicates by what they produce",
         "Looks ahead to the end without moving. Each variable and constraint counts once in each table: for the
-        innermost line of your own files, and for the innermost call made from them. --time runs the steps again and
+        innermost line of your own files, and for the innermost call made from them. What several lines need
+        counts for the one that made it first, and a note says so. --time runs the steps that changed the model again, and
         ranks by the time that their rewrites take; transcripts leave that out.",
     )];
 
@@ -121,6 +124,8 @@ fn profile(session: &mut Session, flag: &str) -> Answer {
     if flag.is_empty() {
         lines.push(Line::new(Role::Heading, format!("Profile of {}", result.size())));
         lines.extend(tables(&sizes(&result.model), &SIZE));
+        let sharing = session.timeline.final_sharing()?;
+        lines.extend(shared_work(&result, &sharing));
     } else {
         let (tally, steps) = times(session)?;
         lines.push(Line::new(Role::Heading, "Profile of the time taken"));
@@ -141,6 +146,34 @@ fn sizes(model: &Model) -> Tally {
     tally
 }
 
+/// What each line is charged with that another line needs too.
+fn shared_work(result: &Arc<Snapshot>, sharing: &Sharing) -> Vec<Line> {
+    let model = &result.model;
+    let variables = model.live_decls().filter(|(_, decl)| is_counted_variable(decl));
+    let variables = variables.map(|(id, decl)| (Item::Decl(id), decl.origin));
+    let constraints = (model.constraints.iter().enumerate())
+        .map(|(index, item)| (Item::Constraint(index), item.term.origin().unwrap_or(item.origin)));
+    let place = |origin: Origin| stack::file_and_line(model, model.users_span(origin));
+    let mut pairs: BTreeMap<(String, String), (Size, Origin)> = BTreeMap::new();
+    for (item, origin) in variables.chain(constraints) {
+        let others: BTreeSet<_> =
+            sharing.of_item(model, item).into_iter().map(|index| place(sharing.merges[index].1.origin)).collect();
+        for other in others.into_iter().filter(|other| *other != place(origin)) {
+            let (size, _) = pairs.entry((place(origin), other)).or_insert((Size::default(), origin));
+            *if matches!(item, Item::Decl(_)) { &mut size.variables } else { &mut size.constraints } += 1;
+        }
+    }
+    let mut pairs = Vec::from_iter(pairs);
+    pairs.sort_by_key(|(_, (size, _))| std::cmp::Reverse(size.variables + size.constraints));
+    let notes = pairs.iter().take(MOST_ROWS).map(|((charged, other), (size, origin))| {
+        Line::plain(format!("  {charged} is charged with {size} that {other} needs too"))
+            .anchored(result, *origin, None)
+    });
+    let heading =
+        (!pairs.is_empty()).then(|| Line::new(Role::Quiet, "Shared work counts once, where it was made first:"));
+    heading.into_iter().chain(notes).chain(cut_off(pairs.len(), MOST_ROWS).map(Line::indented)).collect()
+}
+
 /// Charges each rewrite with the time since the one before.
 fn times(session: &mut Session) -> Result<(Tally, Vec<Share>), Error> {
     let (mut tally, mut steps) = (Tally::default(), BTreeMap::<String, Cost>::new());
@@ -156,6 +189,8 @@ fn times(session: &mut Session) -> Result<(Tally, Vec<Share>), Error> {
             since = Instant::now();
             ControlFlow::Continue(())
         })?;
+        // What a step does after its last rewrite is no line's.
+        add(&mut total, [since.elapsed().as_micros() as u64, 0]);
         session
             .timeline
             .run(state)

@@ -3,6 +3,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::debugger::history::{Size, is_counted_variable};
+use crate::debugger::prose::counted;
 use crate::debugger::provenance::stack;
 use crate::debugger::reply::Answer;
 use crate::debugger::session::PAGE;
@@ -74,7 +75,12 @@ fn steps(session: &mut Session, _: &str) -> Answer {
     }
     let heading = format!("{:>7}  {:<32}{:>9}{:>11}{:>13}", "state", "step", "rewrites", "variables", "constraints");
     let start = (now.position.state + 2).saturating_sub(2 * PAGE);
-    session.paged(Reply::of(vec![Line::new(Role::Quiet, heading)]), Document::Lines(Arc::new(lines)), start, 2 * PAGE)
+    let mut reply = Reply::of(vec![Line::new(Role::Quiet, heading)]);
+    reply = session.paged(reply, Document::Lines(Arc::new(lines)), start, 2 * PAGE)?;
+    let earlier =
+        (start > 0).then(|| Line::new(Role::Quiet, format!("... {} left out", counted(start, "earlier state"))));
+    reply.page.splice(0..0, earlier);
+    Ok(reply)
 }
 
 fn stats(session: &mut Session, _: &str) -> Answer {

@@ -2,7 +2,7 @@
 use std::ops::Range;
 
 use crate::debugger::arguments::repeat_count;
-use crate::debugger::history::Position;
+use crate::debugger::history::{Position, Timeline};
 use crate::debugger::motion::arrival::Detail;
 use crate::debugger::motion::destination::named_position;
 use crate::debugger::motion::travel::{Halt, advance, groups_around, jump, retreat};
@@ -102,12 +102,12 @@ fn until(session: &mut Session, name: &str) -> Answer {
     if session.timeline.pipeline.skipped.contains(name) {
         return Err(refusal(format!("{name} is skipped; `unskip {name}` brings it back")));
     }
-    let mut is_met = false;
-    let mut reply = advance(session, Halt::AtBreakpoints, Detail::Change, |timeline, state| {
-        is_met = timeline.run(state).is_some_and(|run| run.step.name == name);
-        Ok(is_met)
-    })?;
-    if !is_met && session.timeline.is_result(session.now.position.state) {
+    let from = session.now.position.state;
+    let is_by_step = |timeline: &Timeline, state| timeline.run(state).is_some_and(|run| run.step.name == name);
+    let mut reply =
+        advance(session, Halt::AtBreakpoints, Detail::Change, |timeline, state| Ok(is_by_step(timeline, state)))?;
+    let reached = session.now.position.state;
+    if session.timeline.is_result(reached) && !(from + 1..=reached).any(|state| is_by_step(&session.timeline, state)) {
         reply.lines.insert(0, Line::new(Role::Warning, format!("{name} had nothing more to change.")));
     }
     Ok(reply)

@@ -11,7 +11,7 @@ use crate::debugger::reply::Answer;
 use crate::debugger::solving::{
     Clause, Clauses, Flags, Oracle, Verdict, blame, conclude, load_candidate, settle, unsettled,
 };
-use crate::debugger::text::{Line, Role};
+use crate::debugger::text::{Line, Role, cut_off};
 use crate::debugger::{Argument, Session, Verb};
 use crate::eval::{Evaluator, Fault};
 use crate::model::{Has, Model, Op, Term};
@@ -46,12 +46,12 @@ fn judge(clauses: &Clauses, path: &Path, oracle: &mut Oracle) -> Result<Vec<Line
     let (missing, misfits) = settle(&mut valued)?;
     let mut evaluator = Evaluator::new(&mut valued);
     evaluator.interrupt = Some(&monitor.interrupt);
-    let (mut violated, mut open) = (Vec::new(), Vec::new());
+    let (mut violated, mut open, mut rounded) = (Vec::new(), Vec::new(), 0);
     for (index, clause) in clauses.list.iter().enumerate() {
         monitor.check()?;
         match evaluator.bool(&clause.term) {
             Ok(true) => {}
-            Ok(false) if misses_by_rounding(&clause.term, &mut evaluator) => {}
+            Ok(false) if misses_by_rounding(&clause.term, &mut evaluator) => rounded += 1,
             Ok(false) => violated.push(index),
             Err(_) => open.push(index),
         }
@@ -80,6 +80,12 @@ fn judge(clauses: &Clauses, path: &Path, oracle: &mut Oracle) -> Result<Vec<Line
             Line::new(Role::Heading, format!("{name} is not a solution: it violates {}.", counted(count, "constraint")))
         }
     }];
+    lines.extend((rounded > 0).then(|| {
+        Line::new(
+            Role::Quiet,
+            format!("A miss by a millionth or less is let pass in {}.", counted(rounded, "constraint")),
+        )
+    }));
     for (origin, message) in &misfits {
         lines.push(Line::new(Role::Removed, "✗ ").with(Role::Plain, message).anchored(
             &clauses.background,
@@ -94,7 +100,7 @@ fn judge(clauses: &Clauses, path: &Path, oracle: &mut Oracle) -> Result<Vec<Line
             values_in(clause, &mut evaluator).map(|line| line.anchored(&clauses.background, clause.origin, None)),
         );
     }
-    lines.extend((violated.len() > MOST_VIOLATIONS).then(|| Line::new(Role::Quiet, "...")));
+    lines.extend(cut_off(violated.len(), MOST_VIOLATIONS));
     Ok(lines)
 }
 

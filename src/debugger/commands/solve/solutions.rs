@@ -1,5 +1,6 @@
 //! Running a solver on the result.
 use std::ops::ControlFlow;
+use std::time::Instant;
 
 use crate::compile::Error;
 use crate::debugger::prose::counted;
@@ -34,7 +35,7 @@ fn solve(session: &mut Session, arguments: &str) -> Answer {
     let (solver, time_limit) =
         (session.program.solver().or(session.timeline.pipeline.solver.clone()), Some(time_limit));
     let settings = SolverSettings { solver, all_solutions, most_solutions, time_limit, ..SolverSettings::default() };
-    let mut lines = Vec::new();
+    let (mut lines, started) = (Vec::new(), Instant::now());
     monitor.report("solving".into());
     let mut sink = |line: solver::SolverLine<'_>| {
         lines.push(match line {
@@ -48,6 +49,13 @@ fn solve(session: &mut Session, arguments: &str) -> Answer {
         .map_err(|error| Error::in_model(&error, source))?;
     if monitor.is_interrupted() || lines.len() >= MOST_LINES {
         lines.push(Line::new(Role::Warning, "The search was stopped here."));
+    } else if time_limit.is_some_and(|limit| started.elapsed() >= limit) && !lines.iter().any(is_conclusive) {
+        lines.push(Line::new(Role::Warning, "The time limit ran out here; -t sets another.").aside());
     }
     in_pages(session, lines)
+}
+
+/// Whether the line is a status that says that the search is complete.
+fn is_conclusive(line: &Line) -> bool {
+    line.text().starts_with("=====") && !line.text().contains("UNKNOWN")
 }

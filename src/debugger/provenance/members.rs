@@ -1,0 +1,51 @@
+//! The variables that an array, a record or an optional is made of.
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::model::{Has, Model, Op, Shape, Term, VarId};
+
+/// The variable itself, and those that its definition lists. Elements and parts that steps made are among them.
+pub(crate) fn members_of(model: &Model, whole: VarId) -> FxHashSet<VarId> {
+    let (mut found, mut open) = (FxHashSet::from_iter([whole]), vec![&model.decl(whole).definition]);
+    while let Some(term) = open.pop() {
+        match (term.bare().as_var(), term.bare().op()) {
+            (Some(id), _) if term.ty().is_var() && found.insert(id) => open.push(&model.decl(id).definition),
+            (_, Some(Op::Array | Op::Shaped | Op::Tuple)) => open.extend(term.bare().args()),
+            _ => {}
+        }
+    }
+    found
+}
+
+/// The shape and the elements of an array, once they are written out.
+pub(crate) fn written_out(model: &Model, array: VarId) -> Option<(&Shape, &[Term])> {
+    let decl = model.decl(array);
+    Some((decl.source_shape.as_deref()?, decl.definition.elements()?))
+}
+
+/// The indices of the constraints that name a variable, a member of it, or an array that holds it.
+pub(crate) fn constraints_on(model: &Model, id: VarId) -> Vec<usize> {
+    let members = members_of(model, id);
+    let mut known = FxHashMap::default();
+    let mut is_meant = |named: VarId| {
+        let is_member = |own: VarId| members.contains(&own) || model.is_within(own, id);
+        let holds_member = || members_of(model, named).into_iter().any(is_member);
+        is_member(named) || model.decl(named).ty.is_array() && *known.entry(named).or_insert_with(holds_member)
+    };
+    (0..model.constraints.len())
+        .filter(|&index| mentions(model, &model.constraints[index].term, &mut is_meant))
+        .collect()
+}
+
+/// An access with fixed indices mentions one element, and not the array.
+fn mentions(model: &Model, term: &Term, is_meant: &mut dyn FnMut(VarId) -> bool) -> bool {
+    let picked = term.args_of(Op::Access).and_then(|args| {
+        let (shape, elements) = written_out(model, args[0].as_var()?)?;
+        let indices: Vec<_> = args[1..].iter().map(Term::as_int).collect::<Option<_>>()?;
+        (indices.len() == shape.0.len()).then(|| elements.get(shape.offset_of(&indices)?))?
+    });
+    match (picked, term.as_var()) {
+        (Some(element), _) => mentions(model, element, is_meant),
+        (_, Some(id)) => is_meant(id),
+        _ => term.has(Has::VARIABLE) && term.args().iter().any(|arg| mentions(model, arg, is_meant)),
+    }
+}
