@@ -41,7 +41,14 @@ pub(super) struct Translation {
     globals: Option<String>,
     #[command(flatten)]
     pub limits: Limits,
+    #[command(flatten)]
+    end_of_limits: UsualHeading,
 }
+
+// A heading in `--help` lasts until the next is set, so this keeps later flags from falling under "Limits".
+#[derive(Args)]
+#[command(next_help_heading = None::<&str>)]
+struct UsualHeading {}
 
 impl Translation {
     pub fn into_options(self) -> Options {
@@ -57,6 +64,7 @@ impl Translation {
             solver,
             globals,
             limits,
+            end_of_limits: UsualHeading {},
         } = self;
         Options {
             files,

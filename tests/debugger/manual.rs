@@ -1,6 +1,6 @@
 //! The manual says what the program does.
-use crate::common::Folder;
-use crate::{Debugger, script};
+use crate::common::{Folder, assert_has};
+use crate::{Debugger, options, script};
 
 /// Runs the commands that a page shows behind prompts, and finds each line that it shows under them.
 #[test]
@@ -50,4 +50,35 @@ fn the_reference_says_what_help_says() {
         let help = debugger.ask(&format!("help {name}"));
         assert_eq!(one_line(&section.replace('`', "")), one_line(&help.replace('`', "")), "in docs/commands.md");
     }
+}
+
+#[test]
+fn only_limits_stand_under_that_heading_of_the_help() {
+    for arguments in [&["--help"][..], &["compile", "--help"], &["solve", "--help"]] {
+        let help = Folder::with(&[]).flatstep(arguments).output();
+        let (usual, limits) = help.split_once("\nLimits:\n").unwrap();
+        let flags: Vec<_> = limits.lines().map(str::trim).filter(|line| line.starts_with('-')).collect();
+        assert!(!flags.is_empty() && flags.iter().all(|flag| flag.starts_with("--max-")), "{help}");
+        assert!(usual.contains("--pipeline") && !usual.contains("--max-"), "{help}");
+    }
+}
+
+#[test]
+fn the_linear_library_is_refused_by_name() {
+    let folder = Folder::with(&[("model.mzn", "var 1..3: x;"), ("linear/redefinitions.mzn", "")]);
+    let compile = || folder.flatstep(&["compile", "model.mzn", "-G", "linear"]);
+    assert_has(&compile().output(), &["var 1..3: x"]);
+    folder.write("linear/domain_encodings.mzn", "");
+    assert_has(&compile().error(), &["`linear` library is not supported", "--pipeline mip"]);
+}
+
+#[test]
+fn a_limit_ends_the_run_in_a_failed_state_and_keeps_the_earlier_ones() {
+    let folder = Folder::with(&[("model.mzn", "int: n = 99; var 1..9: x;\nconstraint forall(i in 1..n)(x != i);")]);
+    let mut options = options(&folder, "model.mzn");
+    options.limits.size = 50;
+    let mut debugger = Debugger { session: flatstep::Session::open(&options).unwrap(), folder };
+    assert_has(&debugger.refuse("continue"), &["comprehension-unrolling failed", "--max-size"]);
+    assert_has(&debugger.ask("back\nlist"), &["1..99"]);
+    assert_has(&debugger.refuse("print [i | i in 1..n]"), &["--max-size"]);
 }
