@@ -1,5 +1,6 @@
 //! `flatstep [MODEL [DATA...]]`: the debugger, in whichever front end suits the terminal.
 use std::io::IsTerminal;
+use std::mem::ManuallyDrop;
 
 use clap::Args;
 
@@ -48,11 +49,11 @@ pub(super) fn run(arguments: Arguments) -> Result<(), Error> {
     let mut options = arguments.translation.into_options();
     let bundle = arguments.example.map(|name| examples::add(&name, &mut options)).unwrap_or_default();
     let (session, greeting) = Session::start(options, bundle)?;
-    if !std::io::stdin().is_terminal() {
-        repl::run_script(session, &greeting, theme)
-    } else if arguments.plain || !has_full_screen() {
-        repl::run(session, &greeting, theme)
-    } else {
-        tui::run(session, greeting, None, theme)
+    if !arguments.plain && has_full_screen() {
+        return tui::run(session, greeting, None, theme);
     }
+    // The process ends with the session, and freeing every state term by term would only delay that.
+    let mut session = ManuallyDrop::new(session);
+    let front_end = if std::io::stdin().is_terminal() { repl::run } else { repl::run_script };
+    front_end(&mut session, &greeting, theme)
 }

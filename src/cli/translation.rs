@@ -42,7 +42,7 @@ pub(super) struct Translation {
     #[command(flatten)]
     pub limits: Limits,
     #[command(flatten)]
-    end_of_limits: UsualHeading,
+    _end_of_limits: UsualHeading,
 }
 
 // A heading in `--help` lasts until the next is set, so this keeps later flags from falling under "Limits".
@@ -52,32 +52,18 @@ struct UsualHeading {}
 
 impl Translation {
     pub fn into_options(self) -> Options {
-        let Translation {
-            files,
-            data_files,
-            data,
-            include_dirs,
-            pipeline,
-            rules,
-            skip,
-            policies,
-            solver,
-            globals,
-            limits,
-            end_of_limits: UsualHeading {},
-        } = self;
         Options {
-            files,
-            data_files,
-            data,
-            include_dirs,
-            pipeline,
-            rules,
-            skip,
-            policies,
-            solver,
-            globals,
-            limits,
+            files: self.files,
+            data_files: self.data_files,
+            data: self.data,
+            include_dirs: self.include_dirs,
+            pipeline: self.pipeline,
+            rules: self.rules,
+            skip: self.skip,
+            policies: self.policies,
+            solver: self.solver,
+            globals: self.globals,
+            limits: self.limits,
             ..Options::default()
         }
     }

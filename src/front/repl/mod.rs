@@ -22,7 +22,7 @@ use crate::source::decode;
 pub(crate) const EMPTY_MODEL_HINT: &str =
     "Type MiniZinc items such as `var 1..3: x;` to build a model, or `load` a file.";
 
-pub(crate) fn run(mut session: Session, greeting: &Reply, theme: Theme) -> Result<(), Error> {
+pub(crate) fn run(session: &mut Session, greeting: &Reply, theme: Theme) -> Result<(), Error> {
     let failed = |error: &dyn std::fmt::Display| Error::in_input(format!("error: cannot use the terminal: {error}"));
     let console = Console::new(theme);
     let mut editor = Editor::new(console.clone()).map_err(|error| failed(&error))?;
@@ -32,7 +32,7 @@ pub(crate) fn run(mut session: Session, greeting: &Reply, theme: Theme) -> Resul
     console.print(&if session.is_empty() { vec![Line::plain(EMPTY_MODEL_HINT)] } else { greeting.lines.clone() })?;
     console.print(&[Line::new(Role::Quiet, "`step` runs a step, `help` lists the commands, and Tab completes.")])?;
     loop {
-        let text = match editor.read(Vocabulary::of(&session)) {
+        let text = match editor.read(Vocabulary::of(session)) {
             Ok(text) => text,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(()),
@@ -51,7 +51,7 @@ pub(crate) fn run(mut session: Session, greeting: &Reply, theme: Theme) -> Resul
 }
 
 /// Runs standard input to its end, or to the first command that fails.
-pub(crate) fn run_script(mut session: Session, greeting: &Reply, theme: Theme) -> Result<(), Error> {
+pub(crate) fn run_script(session: &mut Session, greeting: &Reply, theme: Theme) -> Result<(), Error> {
     let console = Console::new(theme);
     if !session.is_empty() {
         console.print(&greeting.lines)?;
