@@ -176,7 +176,7 @@ impl Checker<'_> {
 
     /// A name for a term that may be undefined, which in a guard would only leave elements out.
     fn assigned_once(&self, source: Term, generators: &mut Generators, span: Span) -> Term {
-        if !source.has(Has::FUNCTION_CALL | Has::LET | Has::COMPREHENSION) && !may_be_undefined(&source) {
+        if !source.has(Has::PARTIAL) || is_fixed_access(&source) {
             return source;
         }
         let local = self.new_local("_".into(), source.ty());
@@ -290,6 +290,11 @@ impl Generators {
         };
         node(Op::Comprehension, ty, span, self.loops.into_iter().map(generator).chain([body]).collect::<Vec<_>>())
     }
+}
+
+/// If such an element is undefined then so are its bounds, which is not true of every term around it.
+fn is_fixed_access(term: &Term) -> bool {
+    term.args_of(Op::Access).is_some_and(|args| args[0].op().is_none() && args[1..].iter().all(Term::is_fixed))
 }
 
 /// Whether a decision in the term is an index or a divisor.
