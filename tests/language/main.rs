@@ -1,6 +1,7 @@
 //! The language, feature by feature. `cases.txt` describes its format.
 #[path = "../common/mod.rs"]
 mod common;
+mod json;
 
 use common::Folder;
 

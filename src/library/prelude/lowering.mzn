@@ -63,6 +63,11 @@ function set of $$E: fs_consecutive(array[int] of $$E: keys) =
   assert(forall(i in index_set(keys))(keys[i] = keys[1] + i - 1), "the indices of an array must be consecutive",
     keys[1]..keys[length(keys)]);
 
+% The index set of a dimension in which JSON data has `size` entries; `found` says that in words.
+function set of $$E: fs_index_set_for(set of $$E: declared, int: size, string: found) =
+  assert(card(declared) = size, "the data has " ++ found ++ ", but the index set \(declared) needs \(card(declared))",
+    declared);
+
 % `keys` holds the indices of each of the values in turn, `dims` of them for each.
 function set of int: fs_key_range(array[int] of int: keys, int: dims, int: d) =
   let { array[int] of int: own = [keys[i * dims + d] | i in 0..length(keys) div dims - 1] } in

@@ -174,6 +174,12 @@ impl<'a> Checker<'a> {
         Ok(Build(span.into()).fold(Op::Add, Term::Int(0), sizes))
     }
 
+    /// The type of an enum or of a named member, if the name is that of one.
+    pub(super) fn type_of_enum_name(&self, name: Symbol) -> Option<Type> {
+        let id = self.global_names.get(&name).filter(|id| (id.0 as usize) < self.enums.name_count)?;
+        Some(self.model.decl(*id).ty)
+    }
+
     pub(super) fn is_constructor(&self, name: Symbol) -> bool {
         self.enums.constructors.contains_key(&name)
     }

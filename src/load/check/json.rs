@@ -6,7 +6,7 @@ use super::declarations::Header;
 use super::{Checked, Checker, fail, node};
 use crate::model::{Build, Layout, Op, Term, Type};
 use crate::source::Span;
-use crate::syntax::ast::{Expr, ExprKind, Name};
+use crate::syntax::ast::{Expr, ExprKind};
 
 impl Checker<'_> {
     pub(super) fn json(&mut self, value: &Expr, header: &Header) -> Checked {
@@ -15,6 +15,9 @@ impl Checker<'_> {
             return self.json_element(value, ty, &header.domain);
         }
         let extents = extents(value, ty.dims());
+        if (2..ty.dims()).contains(&extents.len()) && !extents.contains(&0) {
+            return too_shallow(ty.dims(), span);
+        }
         let mut elements = Vec::new();
         self.flatten_json(value, &extents, header, &mut elements)?;
         let element = self.unify(&mut elements, "the elements of an array", span)?;
@@ -23,16 +26,28 @@ impl Checker<'_> {
         if ty.dims() == 1 && header.index_sets[0].is_omitted() {
             return Ok(list);
         }
-        let declared = &header.index_sets;
-        let is_only_unknown = declared.iter().filter(|set| set.is_omitted()).count() == 1;
-        let index_set = |(dimension, set): (usize, &Term)| match set.given() {
-            Some(set) => Ok(set.clone()),
-            None if extents.len() == ty.dims() => Ok(Term::range(1, extents[dimension] as i64)),
-            None if length == 0 => Ok(Term::range(1, 0)),
-            None if is_only_unknown => Ok(remaining_range(length, declared, span)),
-            None => fail(span, format!("expected lists nested {} deep", ty.dims())),
+        let sets = match extents[..] {
+            [_] if ty.dims() > 1 => index_sets_of_flat_list(length, &header.index_sets, span)?,
+            _ => self.index_sets_of_nest(&extents, header, span)?,
         };
-        Ok(shaped(list, declared.iter().enumerate().map(index_set).collect::<Checked<_>>()?, span))
+        Ok(shaped(list, sets, span))
+    }
+
+    /// The declared index sets, each held to the length of the lists at its depth. Nothing is deeper than an empty list.
+    fn index_sets_of_nest(&mut self, extents: &[usize], header: &Header, span: Span) -> Checked<Vec<Term>> {
+        let index_set = |(dimension, declared): (usize, &Term)| {
+            let extent = extents.get(dimension).map(|&extent| extent as i64);
+            match (declared.given().cloned(), extent) {
+                (None, _) => Ok(Term::range(1, extent.unwrap_or(0))),
+                (Some(set), None) => Ok(set),
+                (Some(set), Some(extent)) if set.as_set().is_some_and(|set| set.card() == extent) => Ok(set),
+                (Some(set), Some(extent)) => {
+                    let found = Term::string(entries_in_words(extent, dimension, header.ty.dims()));
+                    self.call_named("fs_index_set_for", vec![set, Term::Int(extent), found], span)
+                }
+            }
+        };
+        header.index_sets.iter().enumerate().map(index_set).collect()
     }
 
     fn flatten_json(
@@ -62,15 +77,22 @@ impl Checker<'_> {
             }
             _ => members(value).filter(|_| ty.is_set()),
         };
-        let Some(listed) = listed else { return self.expr(&as_source(value, ty)) };
+        let Some(listed) = listed else {
+            if matches!(value.kind, ExprKind::List(_) | ExprKind::IntList(_)) {
+                return fail(value.span, format!("expected `{:#}`, found a list", ty.with_var(false)));
+            }
+            let scalar = self.as_source(value, ty)?;
+            return self.expr(&scalar);
+        };
         let span = value.span;
         let (mut singles, mut sets) = (Vec::new(), Vec::new());
         for member in listed.iter() {
             match members(member).as_deref() {
-                None => singles.push(as_source(member, ty).into_owned()),
+                None => singles.push(self.as_source(member, ty)?.into_owned()),
                 Some([low, high]) => {
                     let end = ty.element().with_set(false).with_opt(false);
-                    let ends = [self.expr_of(&as_source(low, ty), end)?, self.expr_of(&as_source(high, ty), end)?];
+                    let (low, high) = (self.as_source(low, ty)?, self.as_source(high, ty)?);
+                    let ends = [self.expr_of(&low, end)?, self.expr_of(&high, end)?];
                     sets.push(node(Op::Range, end.with_set(true), member.span, ends));
                 }
                 Some(_) => return fail(member.span, "a range in a set is a list of two numbers"),
@@ -96,6 +118,10 @@ impl Checker<'_> {
                 if let Some((stray, _)) = members.iter().find(|(label, _)| !names.contains(&label.symbol)) {
                     return fail(stray.span, format!("`{ty:#}` has no field `{}`", stray.symbol));
                 }
+                let is_repeat = |at: &usize| members[..*at].iter().any(|own| own.0.symbol == members[*at].0.symbol);
+                if let Some((label, _)) = (0..members.len()).find(is_repeat).map(|at| &members[at]) {
+                    return fail(label.span, format!("the field `{}` is given twice", label.symbol));
+                }
                 let member = |name| members.iter().find(|(label, _)| label.symbol == name).map(|(_, member)| member);
                 Some(names.iter().map(|&name| member(name).unwrap_or(&absent).clone()).collect())
             }
@@ -116,29 +142,6 @@ impl Checker<'_> {
     }
 }
 
-/// A scalar as MiniZinc would write it. A member of an enum is its name, `{"e": name}`,
-/// `{"c": constructor, "e": argument}` or `{"e": enum, "i": number}`.
-fn as_source(value: &Expr, ty: Type) -> Cow<'_, Expr> {
-    let span = value.span;
-    let member = |label: &str| match &value.kind {
-        ExprKind::Record(members) => {
-            members.iter().find(|(own, _)| own.symbol.as_str() == label).map(|(_, member)| member)
-        }
-        _ => None,
-    };
-    let call = |name: &str, args| Cow::Owned(Expr::call(Name { symbol: name.into(), span }, args, span));
-    match (&value.kind, member("c").map(|name| &name.kind), member("e"), member("i")) {
-        _ if ty.enum_number() == 0 && member("e").is_none() => Cow::Borrowed(value),
-        (ExprKind::Str(name), ..) => Cow::Owned(Expr { kind: ExprKind::Name(name.into()), span }),
-        (_, Some(ExprKind::Str(name)), Some(argument), _) => call(name, vec![as_source(argument, ty).into_owned()]),
-        (_, _, Some(name), Some(number)) => call("to_enum", vec![as_source(name, ty).into_owned(), number.clone()]),
-        (_, _, Some(Expr { kind: ExprKind::Str(name), .. }), _) => {
-            Cow::Owned(Expr { kind: ExprKind::Name(name.into()), span })
-        }
-        _ => Cow::Borrowed(value),
-    }
-}
-
 fn members(value: &Expr) -> Option<Cow<'_, [Expr]>> {
     match &value.kind {
         ExprKind::List(members) => Some(members.into()),
@@ -154,6 +157,32 @@ fn extents(value: &Expr, dims: usize) -> Vec<usize> {
     let Some(members) = members(value).filter(|_| dims > 0) else { return Vec::new() };
     let inner = members.first().map(|first| extents(first, dims - 1));
     std::iter::once(members.len()).chain(inner.into_iter().flatten()).collect()
+}
+
+fn entries_in_words(count: i64, dimension: usize, dims: usize) -> String {
+    let plural = if count == 1 { "" } else { "s" };
+    match (dims, dimension) {
+        (1, _) => format!("{count} element{plural}"),
+        (2, 0) => format!("{count} row{plural}"),
+        (2, _) => format!("{count} column{plural}"),
+        _ => format!("length {count} in dimension {}", dimension + 1),
+    }
+}
+
+fn too_shallow<T>(dims: usize, span: Span) -> Checked<T> {
+    fail(span, format!("expected lists nested {dims} deep"))
+}
+
+/// One list may stand for an array of several dimensions, if the declaration leaves no doubt of its shape.
+fn index_sets_of_flat_list(length: usize, declared: &[Term], span: Span) -> Checked<Vec<Term>> {
+    let is_only_unknown = declared.iter().filter(|set| set.is_omitted()).count() == 1;
+    let index_set = |set: &Term| match set.given() {
+        Some(set) => Ok(set.clone()),
+        None if length == 0 => Ok(Term::range(1, 0)),
+        None if is_only_unknown => Ok(remaining_range(length, declared, span)),
+        None => too_shallow(declared.len(), span),
+    };
+    declared.iter().map(index_set).collect()
 }
 
 /// The one index set that the declaration leaves open, for `length` elements in all.

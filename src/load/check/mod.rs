@@ -15,6 +15,7 @@ mod fixed_values;
 mod instances;
 mod items;
 mod json;
+mod json_members;
 mod natives;
 mod operators;
 mod outputs;
