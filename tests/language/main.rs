@@ -2,6 +2,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod json;
+mod states;
 
 use common::Folder;
 

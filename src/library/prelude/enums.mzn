@@ -62,3 +62,26 @@ function array[$X] of var set of $$E: fs_construct(
   arrayXd(x, [fs_construct(E, before, S, v) | v in x]);
 function array[$X] of var set of $$E: fs_deconstruct(int: before, set of $$E: S, array[$X] of var set of int: x) =
   arrayXd(x, [fs_deconstruct(before, S, v) | v in x]);
+
+% The same on fixed arguments. A printed state needs them, as MiniZinc takes a result declared `var` to be a decision.
+function $$E: fs_construct(set of $$E: E, int: before, set of int: S, int: x) =
+  let { constraint x in S } in
+  before + if card(S) = max(S) - min(S) + 1 then x - min(S) + 1 else sum(v in S)(v <= x) endif;
+function opt $$E: fs_construct(set of $$E: E, int: before, set of int: S, opt int: x) =
+  if occurs(x) then fs_construct(E, before, S, fs_value(x)) else <> endif;
+function array[$X] of $$E: fs_construct(set of $$E: E, int: before, set of int: S, array[$X] of int: x) =
+  arrayXd(x, [fs_construct(E, before, S, v) | v in x]);
+function array[$X] of opt $$E: fs_construct(set of $$E: E, int: before, set of int: S, array[$X] of opt int: x) =
+  arrayXd(x, [fs_construct(E, before, S, v) | v in x]);
+function array[$X] of set of $$E: fs_construct(set of $$E: E, int: before, set of int: S, array[$X] of set of int: x) =
+  arrayXd(x, [fs_construct(E, before, S, v) | v in x]);
+function $$E: fs_deconstruct(int: before, set of $$E: S, int: x) =
+  if card(S) = max(S) - min(S) + 1 then to_enum(S, x - before + min(S) - 1) else set2array(S)[x - before] endif;
+function opt $$E: fs_deconstruct(int: before, set of $$E: S, opt int: x) =
+  if occurs(x) then fs_deconstruct(before, S, fs_value(x)) else <> endif;
+function array[$X] of $$E: fs_deconstruct(int: before, set of $$E: S, array[$X] of int: x) =
+  arrayXd(x, [fs_deconstruct(before, S, v) | v in x]);
+function array[$X] of opt $$E: fs_deconstruct(int: before, set of $$E: S, array[$X] of opt int: x) =
+  arrayXd(x, [fs_deconstruct(before, S, v) | v in x]);
+function array[$X] of set of $$E: fs_deconstruct(int: before, set of $$E: S, array[$X] of set of int: x) =
+  arrayXd(x, [fs_deconstruct(before, S, v) | v in x]);

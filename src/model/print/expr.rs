@@ -165,9 +165,12 @@ impl Printer<'_> {
 
     /// The local's own name, or a variant of it where that would hide another.
     pub(super) fn unused_local_name(&self, local: Local) -> String {
+        self.unused_name(if local.name.as_str() == "_" { "unused" } else { local.name.as_str() })
+    }
+
+    fn unused_name(&self, stem: &str) -> String {
         let is_free =
             |name: &String| !self.names.might_be_taken(name) && self.locals.iter().all(|(_, taken)| taken != name);
-        let stem = if local.name.as_str() == "_" { "unused" } else { local.name.as_str() };
         let variants = (2..).map(|number| format!("{stem}_v{number}"));
         std::iter::once(stem.to_string()).chain(variants).find(is_free).unwrap_or_default()
     }
@@ -243,6 +246,9 @@ impl Printer<'_> {
             }
             Op::Annotation(name) if args.is_empty() && name.as_str() == "output" => self.out.push_str("output"),
             Op::Annotation(name) if args.is_empty() => self.write_name(name.as_str()),
+            Op::Call(callee) if self.exports.is_without_enums(callee.index as usize) && !self.hides_enums => {
+                self.write_call_with_enums(node)
+            }
             _ => self.write_call(node),
         }
     }
@@ -268,10 +274,38 @@ impl Printer<'_> {
         self.out.push(')');
     }
 
+    /// A call of a function that is written with integers, and the conversions that give its result its enums back.
+    fn write_call_with_enums(&mut self, node: &Node) {
+        let (model, names, ty) = (self.model, self.names, node.ty());
+        let enum_name = |ty| model.live_enum_of(ty).map(|own| super::quoted(names.get(own.set)));
+        let indices: Vec<_> = (0..ty.dims()).map(|dimension| enum_name(ty.index(dimension))).collect();
+        let is_indexed_by_enum = indices.iter().any(Option::is_some);
+        let result = self.unused_name("result");
+        if is_indexed_by_enum {
+            let plain = self.spell(ty.with_dims(ty.dims()));
+            let _ = write!(self.out, "(let {{ {plain}: {result} = ");
+        }
+        let member = enum_name(ty);
+        member.iter().for_each(|name| self.out.extend(["to_enum(", name, ", "]));
+        self.write_call(node);
+        self.out.push_str(if member.is_some() { ")" } else { "" });
+        if is_indexed_by_enum {
+            let _ = write!(self.out, " }} in array{}d(", ty.dims());
+            for (dimension, name) in (1..).zip(indices) {
+                let which = if ty.dims() > 1 { format!("_{dimension}of{}", ty.dims()) } else { String::new() };
+                let _ = match name {
+                    Some(name) => write!(self.out, "to_enum({name}, index_set{which}({result})), "),
+                    None => write!(self.out, "index_set{which}({result}), "),
+                };
+            }
+            let _ = write!(self.out, "{result}))");
+        }
+    }
+
     fn write_call(&mut self, node: &Node) {
         let args = node.args();
         match node.op() {
-            Op::Call(function) => self.write_function_name(self.model.function(function)),
+            Op::Call(function) => self.write_function_name(function.index as usize),
             Op::Annotation(name) => self.write_name(name.as_str()),
             Op::Builtin(builtin) => self.out.push_str(builtin.into()),
             Op::Float(function) => self.out.push_str(function.into()),

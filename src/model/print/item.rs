@@ -4,13 +4,10 @@ use std::fmt::Write;
 use rustc_hash::FxHashSet;
 
 use super::Printer;
+use super::exports::{Scope, plain_signature};
 use super::expr::Tightness;
 use crate::model::types::spell_structure;
-use crate::model::{Base, Cases, Enum, Function, Goal, Has, LocalDecl, Model, Op, Term, Type, VarId};
-use crate::source::FileKind;
-
-/// Library helpers that MiniZinc's own library does not have start with this.
-const PRIVATE_PREFIX: &str = "fs_";
+use crate::model::{Base, Cases, Enum, Goal, Has, LocalDecl, Model, Op, Term, Type, VarId};
 
 /// An item of a state, by its index in the model's list of that kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,33 +21,19 @@ pub(crate) enum Item {
     Output(usize),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Scope {
-    /// Leaves out the library's definitions.
-    Users,
-    /// Everything that another MiniZinc compiler needs to read the state.
-    StandAlone,
-}
-
 impl Model {
     /// The items of the state, in printing order.
     pub fn items(&self, scope: Scope) -> Vec<Item> {
-        let is_shown = |name: &str, span| match self.sources.kind_of(span) {
-            Some(FileKind::User) => true,
-            Some(FileKind::Overlay | FileKind::Library) => scope == Scope::StandAlone,
-            _ => scope == Scope::StandAlone && name.starts_with(PRIVATE_PREFIX),
-        };
         let annotation_decls = (self.annotation_decls.iter().enumerate()).filter(|(_, decl)| {
-            is_shown(decl.name.as_str(), decl.origin.span) && (!decl.is_removed || scope == Scope::StandAlone)
+            scope.shows(self, decl.name.as_str(), decl.origin.span) && (!decl.is_removed || scope == Scope::StandAlone)
         });
         let mut signatures = FxHashSet::default();
         let functions = self.reachable_functions().into_iter().filter(|&index| {
             let function = &self.functions[index];
-            // Instances that differ only in their enums print alike.
-            let signature = function.params.iter().map(|param| param.ty().to_string()).collect::<Vec<_>>();
-            let is_overlaid = self.sources.kind_of(function.origin.span) == Some(FileKind::Overlay);
-            is_shown(function.name.as_str(), function.origin.span)
-                && signatures.insert((function.name, is_overlaid, signature))
+            // Instances that differ only in their enums read alike, but another compiler needs each that has a body.
+            let is_needed = scope == Scope::StandAlone && !function.body.is_omitted();
+            scope.shows(self, function.name.as_str(), function.origin.span)
+                && (is_needed || signatures.insert((function.name, plain_signature(function))))
         });
         (annotation_decls.map(|(index, _)| Item::AnnotationDecl(index)))
             .chain(self.live_decls().filter(|&(id, _)| !self.is_enum_member(id)).map(|(id, _)| Item::Decl(id)))
@@ -120,7 +103,7 @@ impl Printer<'_> {
                 self.write_name(self.names.get(model.assignments[index].target));
                 self.write_definition(&model.assignments[index].value);
             }
-            Item::Function(index) => self.write_function(&model.functions[index]),
+            Item::Function(index) => self.write_function(index),
             Item::Constraint(index) => {
                 self.out.push_str("constraint ");
                 self.write_conjuncts(&model.constraints[index].term);
@@ -175,7 +158,9 @@ impl Printer<'_> {
         });
     }
 
-    fn write_function(&mut self, function: &Function) {
+    fn write_function(&mut self, index: usize) {
+        let function = &self.model.functions[index];
+        self.hides_enums = self.exports.is_without_enums(index);
         match (function.result.is_bool(), function.result.is_var()) {
             (true, true) => self.out.push_str("predicate "),
             (true, false) => self.out.push_str("test "),
@@ -183,7 +168,7 @@ impl Printer<'_> {
                 let _ = write!(self.out, "function {}: ", self.spell(function.result));
             }
         }
-        self.write_function_name(function);
+        self.write_function_name(index);
         self.write_params(&function.params);
         if function.is_total {
             self.out.push_str(" :: promise_total");
@@ -192,22 +177,11 @@ impl Printer<'_> {
             self.out.push_str(" =\n  ");
             self.write_conjuncts(body);
         }
+        self.hides_enums = false;
     }
 
-    /// Another compiler has some of the library's names built in, and would refuse a second definition.
-    pub(super) fn write_function_name(&mut self, function: &Function) {
-        let name = function.name.as_str();
-        let prefix = match self.model.sources.kind_of(function.origin.span) {
-            Some(FileKind::Overlay) => "solver_",
-            Some(FileKind::Library) => "std_",
-            _ => "",
-        };
-        let is_renamed = self.scope == Scope::StandAlone
-            && !function.body.is_omitted()
-            && !name.starts_with(PRIVATE_PREFIX)
-            && super::names::is_identifier(name);
-        self.out.push_str(if is_renamed { prefix } else { "" });
-        self.write_name(name);
+    pub(super) fn write_function_name(&mut self, index: usize) {
+        self.out.push_str(&super::quoted(self.exports.name(self.model, index)));
     }
 
     fn write_params(&mut self, params: &[Term]) {
@@ -260,7 +234,7 @@ impl Printer<'_> {
         self.out.push_str(&text);
     }
 
-    fn spell(&self, ty: Type) -> String {
-        ty.spelt(&|part| self.model.live_enum_of(part).is_some())
+    pub(super) fn spell(&self, ty: Type) -> String {
+        ty.spelt(&|part| !self.hides_enums && self.model.live_enum_of(part).is_some())
     }
 }

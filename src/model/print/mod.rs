@@ -1,12 +1,15 @@
 //! A state as MiniZinc text, whole or an item at a time.
+mod exports;
 mod expr;
 mod item;
 mod names;
 
+pub(crate) use exports::Scope;
 pub(crate) use expr::{write_float, write_string};
-pub(crate) use item::{Item, Scope};
+pub(crate) use item::Item;
 pub(crate) use names::{Names, flatzinc_name, is_identifier, quoted};
 
+use self::exports::Exports;
 use super::{Model, Term};
 
 pub(crate) struct Printer<'a> {
@@ -17,13 +20,23 @@ pub(crate) struct Printer<'a> {
     locals: Vec<(u32, String)>,
     /// Printing stops soon after the text passes this many bytes.
     limit: usize,
-    scope: Scope,
+    exports: Exports,
+    /// Inside a function that is written with `int` for each enum.
+    hides_enums: bool,
 }
 
 impl<'a> Printer<'a> {
     /// `names` must have been made from `model`, or from a later state of the same run.
     pub fn new(model: &'a Model, names: &'a Names) -> Self {
-        Self { model, names, out: String::new(), locals: Vec::new(), limit: usize::MAX, scope: Scope::Users }
+        Self {
+            model,
+            names,
+            out: String::new(),
+            locals: Vec::new(),
+            limit: usize::MAX,
+            exports: Exports::default(),
+            hides_enums: false,
+        }
     }
 
     /// Cuts each text short with `...` at about `limit` bytes, at no cost for the rest.
@@ -62,8 +75,15 @@ impl Model {
     /// The whole state, as a file that needs no other.
     pub fn to_minizinc(&self) -> String {
         let names = Names::of(self);
-        let mut printer = Printer { scope: Scope::StandAlone, ..Printer::new(self, &names) };
-        self.items(Scope::StandAlone).into_iter().map(|item| printer.item(item) + "\n").collect()
+        let mut printer = Printer { exports: Exports::of(self), ..Printer::new(self, &names) };
+        let mut text = String::new();
+        for item in self.items(Scope::StandAlone) {
+            text.extend([&printer.item(item), "\n"]);
+            if let Item::Function(index) = item {
+                text += &printer.exports.links(self, index);
+            }
+        }
+        text
     }
 
     pub fn show(&self, term: &Term) -> String {
