@@ -2,15 +2,12 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod forms;
-#[path = "../random_models/generator/mod.rs"]
-mod generator;
 mod linear_solver;
 mod solving;
 
 use std::collections::BTreeSet;
 
 use common::{Folder, assert_has, compile};
-use linear_solver::LinearModel;
 
 fn linear_flatzinc(text: &str, skip: Option<&str>) -> Result<String, flatstep::Error> {
     let (folder, mut options) = (Folder::with(&[("model.mzn", text)]), flatstep::Options::default());
@@ -18,23 +15,6 @@ fn linear_flatzinc(text: &str, skip: Option<&str>) -> Result<String, flatstep::E
     options.pipeline = Some("mip".into());
     options.skip.extend(skip.map(String::from));
     flatstep::compile(&options)
-}
-
-/// `FLATSTEP_MIP_SEEDS=20000` runs more of them.
-#[test]
-fn random_models_keep_their_solutions() {
-    let optional = ["cse", "negation-pushing", "all-different-linearisation", "dead-code-removal"];
-    for seed in 0..std::env::var("FLATSTEP_MIP_SEEDS").map_or(100, |count| count.parse().unwrap()) {
-        let (model, skip) = (generator::model(seed), optional.get(seed as usize % 12).copied());
-        let context = format!("seed {seed}, without {skip:?}:\n{}", model.text);
-        let flatzinc = linear_flatzinc(&model.text, skip).unwrap_or_else(|error| panic!("{context}{error}"));
-        let names = generator::VARIABLES.map(|name| if name == "s" { "s_all_occurs" } else { name });
-        // The generator has a set as a mask of its members, which are 1 and 2.
-        let with_mask = |values: Vec<i64>| [&values[..6], &[2 * values[6] + 4 * values[7]], &values[8..]].concat();
-        let found: BTreeSet<_> = LinearModel::parse(&flatzinc).solutions(&names).into_iter().map(with_mask).collect();
-        let difference = found.symmetric_difference(&model.solutions).next();
-        assert_eq!(difference, None, "{context}{flatzinc}");
-    }
 }
 
 #[test]

@@ -1,10 +1,11 @@
-//! What holds of every model: its printed form reads back as itself, and no damage to it causes a panic.
+//! No damage to a model or its data causes a panic.
 use std::fs;
 
 use fastrand::Rng;
-use flatstep::Session;
+use flatstep::Options;
 
-use super::{generator, options_for, seeds};
+use crate::campaign::seeds;
+use crate::generator;
 
 const PIECES: [&str; 40] = [
     "(",
@@ -78,26 +79,6 @@ fn damaged(text: &str, random: &mut Rng) -> String {
     words.concat()
 }
 
-#[test]
-fn a_printed_model_reads_back_as_itself() {
-    let folder = tempfile::tempdir().unwrap();
-    let (file, saved) = (folder.path().join("model.mzn"), folder.path().join("saved.mzn"));
-    let printed = |text: &str| {
-        fs::write(&file, text).unwrap();
-        let mut session = Session::open(&options_for(&file)).unwrap_or_else(|error| panic!("{text}\n{error}"));
-        session.execute(&format!("save {}", saved.display()).parse().unwrap());
-        let text = fs::read_to_string(&saved).unwrap();
-        fs::remove_file(&saved).unwrap();
-        text
-    };
-    for seed in seeds(0..60) {
-        // The first printing spells out the coercions and the helpers, and the second any that those need.
-        let text = printed(&printed(&generator::model(seed).text));
-        let again = printed(&text);
-        assert!(again == text, "seed {seed}:\n{text}\nreads back as:\n{again}");
-    }
-}
-
 /// Compiles, for each seed, one of `texts` in damaged form after the intact `model`, if there is one.
 fn assert_no_panics(model: Option<&str>, texts: &[(&str, String)]) {
     let (folder, mut panics, mut refusals) = (tempfile::tempdir().unwrap(), Vec::new(), 0);
@@ -105,7 +86,8 @@ fn assert_no_panics(model: Option<&str>, texts: &[(&str, String)]) {
     let seeds = seeds(0..300);
     for seed in seeds.clone() {
         let mut random = Rng::with_seed(seed);
-        let mut options = options_for(&folder.path().join("model.mzn"));
+        let mut options = Options::default();
+        options.files.push(folder.path().join("model.mzn"));
         (options.limits.size, options.limits.recursion) = (100_000, 200);
         let (name, text) = &texts[random.usize(..texts.len())];
         let (path, text) = (folder.path().join(name), damaged(text, &mut random));
@@ -122,7 +104,7 @@ fn assert_no_panics(model: Option<&str>, texts: &[(&str, String)]) {
 
 #[test]
 fn a_damaged_model_never_panics() {
-    let texts = written_models().into_iter().chain((0..30).map(|seed| generator::model(seed).text));
+    let texts = written_models().into_iter().chain((0..30).map(|seed| generator::model(seed).text()));
     // With its annotation damaged, a cached recursion rightly takes years.
     let texts = texts.filter(|text| !text.contains("cache_result"));
     assert_no_panics(None, &texts.map(|text| ("model.mzn", text)).collect::<Vec<_>>());

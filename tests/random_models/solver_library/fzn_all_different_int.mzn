@@ -1,0 +1,2 @@
+% Native in every context.
+predicate fzn_all_different_int(array[int] of var int: xs);

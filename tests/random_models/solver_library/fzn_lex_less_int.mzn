@@ -1,0 +1,2 @@
+% Native at the root only.
+predicate fzn_lex_less_int(array[int] of var int: xs, array[int] of var int: ys);
