@@ -20,7 +20,8 @@ pub fn flatzinc_of(compiler: &Compiler, model: &Model) -> Result<String, Fault> 
     let is_excused = || std::env::var_os("FLATSTEP_ALL_FORMS").is_none() && model.solutions().is_empty();
     compiler.flatzinc(&model.text(), model.skipped_step).map_err(|fault| match &fault {
         Fault::Refused(text)
-            if ["no elements", "outside the"].iter().any(|part| text.contains(part)) && is_excused() =>
+            if ["no elements", "outside the", "by zero", "does not hold"].iter().any(|part| text.contains(part))
+                && is_excused() =>
         {
             Fault::Undecided
         }

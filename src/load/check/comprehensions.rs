@@ -297,12 +297,15 @@ fn is_fixed_access(term: &Term) -> bool {
     term.args_of(Op::Access).is_some_and(|args| args[0].op().is_none() && args[1..].iter().all(Term::is_fixed))
 }
 
-/// Whether a decision in the term is an index or a divisor.
-fn may_be_undefined(term: &Term) -> bool {
-    let mut is_found = false;
-    term.walk(Has::PARTIAL, &mut |part| {
-        is_found |=
-            matches!(part.op(), Some(Op::Access | Op::Div | Op::Mod)) && !part.args()[1..].iter().all(Term::is_fixed)
+/// Whether a source may be undefined in a way that its length does not show.
+fn may_be_undefined(source: &Term) -> bool {
+    let mut is_found = source.ty().is_var() && source.bare().op() == Some(Op::Array) && source.has(Has::PARTIAL);
+    source.walk(Has::PARTIAL, &mut |part| {
+        is_found |= match part.op() {
+            Some(Op::Access | Op::Div | Op::Mod) => !part.args()[1..].iter().all(Term::is_fixed),
+            Some(Op::Let | Op::Call(_)) => !part.is_fixed() && !part.ty().is_array(),
+            _ => false,
+        }
     });
     is_found
 }

@@ -32,6 +32,8 @@ impl Checker<'_> {
                 let (items, body) = args.split_at(args.len() - 1);
                 behind_all(body).map(|locals| if items.iter().all(only_names) { locals } else { Locals::Constrained })
             }
+            // With a fixed body, it is a decision only in that a source may be undefined.
+            Some(Op::Comprehension) if args.last().is_some_and(Term::is_fixed) => Some(Locals::Constrained),
             Some(Op::Call(callee)) if self.constraining_instances.contains(&{ callee.index }) => {
                 Some(Locals::Constrained)
             }
