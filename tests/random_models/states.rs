@@ -1,4 +1,6 @@
 //! Every state that the debugger shows is a model with the solutions of the source, and the last is `compile`'s.
+use std::process::Command;
+
 use flatstep::Session;
 
 use crate::campaign::{Fault, assert_holds};
@@ -92,5 +94,22 @@ fn a_printed_model_reads_back_as_itself() {
         let text = printed(&printed(&model.text())?)?;
         let again = printed(&text)?;
         if again == text { Ok(()) } else { Err(Fault::Wrong(format!("{text}\nreads back as:\n{again}"))) }
+    });
+}
+
+/// The source has the most of the language in it. Models that this version of MiniZinc cannot read are passed over.
+#[test]
+#[ignore = "needs minizinc"]
+fn minizinc_can_read_the_printed_source() {
+    let compiler = Compiler::new(Target::BuiltIn);
+    let complaint = |text: &str| {
+        let file = &compiler.options(text, None).files[0];
+        let run = Command::new("minizinc").args(["--model-check-only", "-G", "std"]).arg(file).output().unwrap();
+        (!run.status.success()).then(|| String::from_utf8_lossy(&run.stderr).into_owned())
+    };
+    assert_holds(Models(generator::model), 0..40, |model| {
+        let printed = Debugger::open(&compiler, &model.text(), None)?.saved("printed.mzn")?;
+        let complaint = complaint(&printed).filter(|_| complaint(&model.text()).is_none());
+        complaint.map_or(Ok(()), |complaint| Err(Fault::Refused(format!("{complaint}{printed}"))))
     });
 }
