@@ -8,6 +8,7 @@ use proptest::test_runner::{Config, RngSeed, TestCaseError, TestError, TestRunne
 use crate::generator::{Model, Models};
 
 /// How a property can end, short of holding.
+#[derive(Debug)]
 pub enum Fault {
     /// The tests' solver gave up, which says nothing of the compiler.
     Undecided,

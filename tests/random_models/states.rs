@@ -85,6 +85,25 @@ fn with_a_solvers_library() {
     assert_states_hold(Target::Solver);
 }
 
+/// Printing renames some definitions, which must not part a predicate from its forms for other contexts.
+#[test]
+fn a_printed_state_keeps_each_way_to_reify_a_solvers_global() {
+    let (compiler, reader) = (Compiler::new(Target::Solver), Compiler::new(Target::BuiltIn));
+    let calls = [
+        "table([x, 1], [| 0, 0 | 1, 1 |])",
+        "lex_less([0, 0], [x, 0])",
+        "increasing([1, x, 2])",
+        "member([1, 5], x)",
+        "all_different([x, 0])",
+    ];
+    for call in calls {
+        let text = format!("include \"globals.mzn\"; var 0..1: x; var bool: b; constraint b <-> {call};");
+        let printed = Debugger::open(&compiler, &text, None).unwrap().saved("printed.mzn").unwrap();
+        let flatzinc = reader.flatzinc(&printed, None).expect(&printed);
+        compare(&flatzinc, &["x", "b"], &[vec![0, 0], vec![1, 1]].into()).expect(&printed);
+    }
+}
+
 #[test]
 fn a_printed_model_reads_back_as_itself() {
     let compiler = Compiler::new(Target::BuiltIn);

@@ -2,7 +2,7 @@
 use super::arrays::shaped;
 use super::subtyping::{chosen_by_decision, join};
 use super::{Checked, Checker, fail, node};
-use crate::model::{Base, Build, INFINITY, Local, Op, Term, Type};
+use crate::model::{Base, Build, Has, INFINITY, Local, Op, Term, Type};
 use crate::source::{Diagnostic, Span, Symbol, nearest_name};
 use crate::syntax::ast::{Expr, ExprKind, Name};
 
@@ -25,6 +25,8 @@ impl Checker<'_> {
         let term = self.dispatch(expr);
         self.depth -= 1;
         let term = term?;
+        // `occurs` and `deopt` take a plain variable too, and need the same step to remove them.
+        self.model.has_composites |= term.has(Has::OPTION);
         if !term.ty().is_composite() {
             return Ok(term);
         }
