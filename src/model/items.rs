@@ -1,52 +1,13 @@
-//! A model and its items. Cloning one is cheap, and clones share what they do not change.
-use std::collections::VecDeque;
+//! The items of a model.
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
-use super::{
-    Chunked, Control, Decls, Enum, Frame, FunctionRef, Origin, PassedOver, Redefinition, Shape, Term, Type, VarId,
-};
-use crate::source::{Limits, Sources, Symbol};
+use super::{Control, FunctionRef, Origin, PassedOver, Shape, Term, Type, VarId};
+use crate::source::Symbol;
 
 /// The function that is true where the body around it is inlined in the root context.
 pub(crate) const IN_ROOT_CONTEXT: &str = "mzn_in_root_context";
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Model {
-    pub sources: Arc<Sources>,
-    pub limits: Limits,
-    pub decls: Decls,
-    pub assignments: VecDeque<Assignment>,
-    pub constraints: Arc<Vec<Constraint>>,
-    pub solve: Solve,
-    /// The expression of each output item.
-    pub outputs: Vec<Term>,
-    /// What calls of `output_to_section` have added: a section, and a string.
-    pub added_outputs: Arc<Vec<(String, Term)>>,
-    /// How many random numbers have been drawn.
-    pub draws: u64,
-    /// How many calls of recursive functions have been inlined.
-    pub recursive_calls: usize,
-    /// In how many runs of the step.
-    pub recursive_rounds: usize,
-    /// Every checked instance; only those that the other items still reach are part of the state.
-    pub functions: Arc<Vec<Function>>,
-    pub annotation_decls: Arc<Vec<AnnotationDecl>>,
-    pub redefinitions: Arc<Vec<Redefinition>>,
-    pub enums: Arc<Vec<Enum>>,
-    /// Some term of the source is optional, a tuple or a record, or uses `default`.
-    pub has_composites: bool,
-    pub frames: Chunked<Frame>,
-    /// How many binders have been numbered. Each binder has a number of its own.
-    pub local_count: u32,
-    /// The variable, or the value, that stands for each function call that is worked out once for all its uses.
-    pub shared_calls: Arc<FxHashMap<Term, Term>>,
-    /// Every operation that may be undefined is known to stand in the root context.
-    pub is_guarded: bool,
-    pub rule_marks: Arc<super::RuleMarks>,
-}
-
+/// Where a declaration comes from, which decides how it is named.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
     /// Declared at the top level of the source.
@@ -129,6 +90,7 @@ pub(crate) struct Assignment {
     pub origin: Origin,
 }
 
+/// A constraint item: a Boolean term that must hold.
 #[derive(Clone, Debug)]
 pub(crate) struct Constraint {
     pub term: Term,
@@ -166,6 +128,7 @@ pub(crate) enum Goal {
     Maximize,
 }
 
+/// The solve item.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Solve {
     pub goal: Goal,
@@ -213,6 +176,7 @@ impl Function {
     }
 }
 
+/// An `annotation` item.
 #[derive(Clone, Debug)]
 pub(crate) struct AnnotationDecl {
     pub name: Symbol,
@@ -221,80 +185,4 @@ pub(crate) struct AnnotationDecl {
     pub control: Control,
     pub origin: Origin,
     pub is_removed: bool,
-}
-
-impl Model {
-    #[inline]
-    pub fn decl(&self, id: VarId) -> &Decl {
-        &self.decls[id.0 as usize]
-    }
-
-    /// The value, or the elements, of a declaration that needs no more evaluation.
-    #[inline]
-    pub fn settled_definition(&self, id: VarId) -> Option<&Term> {
-        Some(self.decl(id)).filter(|decl| decl.is_settled).map(|decl| &decl.definition)
-    }
-
-    pub fn decl_mut(&mut self, id: VarId) -> &mut Decl {
-        &mut self.decls[id.0 as usize]
-    }
-
-    /// The term that names a declaration.
-    pub fn reference(&self, id: VarId) -> Term {
-        Term::Var(id, self.decl(id).ty)
-    }
-
-    #[inline]
-    pub fn declare(&mut self, decl: Decl) -> VarId {
-        self.decls.push(decl);
-        VarId(self.decls.len() as u32 - 1)
-    }
-
-    /// The declarations that are part of this state.
-    pub fn live_decls(&self) -> impl Iterator<Item = (VarId, &Decl)> {
-        (0..).map(VarId).zip(self.decls.iter()).filter(|(_, decl)| !decl.is_removed)
-    }
-
-    /// As [`Model::live_decls`], less most of the variables that have nothing to them but a set as their domain.
-    pub fn elaborate_decls(&self) -> impl Iterator<Item = (VarId, &Decl)> {
-        self.decls.elaborate().map(|id| (id, self.decl(id))).filter(|(_, decl)| !decl.is_removed)
-    }
-
-    pub fn function(&self, function: FunctionRef) -> &Function {
-        &self.functions[function.index as usize]
-    }
-
-    /// The overload that a call gets, now that more is known of its arguments than their types said.
-    pub fn special_case(&self, callee: FunctionRef, args: &[Term]) -> FunctionRef {
-        let occurs =
-            |arg: &Term| arg.elements().unwrap_or(std::slice::from_ref(arg)).iter().all(|part| !part.ty().is_opt());
-        let takes = |(param, arg): (&Term, &Term)| {
-            (param.ty().is_var() || arg.is_fixed()) && (param.ty().is_opt() || occurs(arg))
-        };
-        let mut cases = self.function(callee).special_cases.iter().copied();
-        cases.find(|&case| self.function(case).params.iter().zip(args).all(takes)).unwrap_or(callee)
-    }
-
-    /// Whether a step made the variable, or the array that it is an element of.
-    pub fn is_introduced(&self, id: VarId) -> bool {
-        match self.decl(id).role {
-            Role::Declared => false,
-            Role::Cell(whole, _) | Role::Part(whole) => self.is_introduced(whole),
-            Role::Introduced => true,
-        }
-    }
-
-    /// How many decision variables there are; an array whose elements have no names yet counts as one.
-    pub fn variable_count(&self) -> usize {
-        self.live_decls().filter(|(_, decl)| decl.ty.is_var() && !(decl.ty.is_array() && decl.is_settled)).count()
-    }
-
-    /// Every term that stands directly in an item, functions and the domains of plain variables aside.
-    pub fn root_terms(&self) -> impl Iterator<Item = &Term> {
-        (self.elaborate_decls().flat_map(|(_, decl)| decl.parts()))
-            .chain(self.assignments.iter().map(|assignment| &assignment.value))
-            .chain(self.constraints.iter().map(|constraint| &constraint.term))
-            .chain([&self.solve.objective, &self.solve.annotations])
-            .chain(&self.outputs)
-    }
 }

@@ -5,7 +5,7 @@ use std::mem::discriminant;
 
 use strum::{EnumString, IntoStaticStr, VariantNames};
 
-use super::{Builtin, Form, IntSet, Primitive, Term, Type};
+use super::{Builtin, Form, Primitive};
 use crate::source::Symbol;
 
 /// A checked instance of a function: an index into `Model::functions`. Packed, to keep `Op` to eight bytes.
@@ -260,22 +260,6 @@ impl Op {
     pub fn is_compound(self) -> bool {
         use Op::*;
         matches!(self, Forall | Exists | Sum | Product | Minimum | Maximum | ArrayUnion | ArrayIntersect)
-    }
-
-    /// The operator that a compound built-in of result type `ty` folds, and its value on no elements.
-    pub fn unrolled(self, ty: Type) -> Option<(Op, Option<Term>)> {
-        let number = |value: i8| Some(if ty.is_float() { Term::Float(value.into()) } else { Term::Int(value.into()) });
-        Some(match self {
-            Op::Forall => (Op::And, Some(Term::Bool(true))),
-            Op::Exists => (Op::Or, Some(Term::Bool(false))),
-            Op::Sum => (Op::Add, number(0)),
-            Op::Product => (Op::Mul, number(1)),
-            Op::Minimum => (Op::Min, None),
-            Op::Maximum => (Op::Max, None),
-            Op::ArrayUnion => (Op::Union, Some(Term::set(IntSet::default()))),
-            Op::ArrayIntersect => (Op::Intersect, Some(Term::set(IntSet::default()))),
-            _ => return None,
-        })
     }
 
     /// Takes a part of an optional value or of a structure.

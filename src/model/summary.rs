@@ -1,76 +1,41 @@
-//! What a subtree holds, worked out once for each node so that steps can skip it.
-use super::{Base, FloatFunction, Op, Term, Type};
+//! Building a node. Whether it is fixed, and what its subtree holds, are worked out once from its arguments.
+use triomphe::{Arc, HeaderWithLength};
 
-bitflags::bitflags! {
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub(crate) struct Has: u32 {
-        /// Anything that is not part of a value.
-        const NON_VALUE = 1;
-        /// Anything that is not a value, a variable's name, or an array of those.
-        const OPERATION = 1 << 1;
-        /// A fixed operation, or a connective that a constant operand simplifies.
-        const EVALUABLE = 1 << 2;
-        /// The name of a top-level fixed scalar or set, or of an annotation.
-        const PARAMETER = 1 << 3;
-        /// The name of a top-level variable or array.
-        const VARIABLE = 1 << 4;
-        const LOCAL = 1 << 5;
-        const COMPREHENSION = 1 << 6;
-        /// A compound built-in, or an operation on whole arrays.
-        const COMPOUND = 1 << 7;
-        const ACCESS = 1 << 8;
-        const IF = 1 << 9;
-        const CALL = 1 << 10;
-        const LET = 1 << 11;
-        const ANONYMOUS = 1 << 12;
-        const ANNOTATED = 1 << 13;
-        /// An operation that may be undefined, outside any Boolean subterm.
-        const PARTIAL = 1 << 14;
-        /// An operation that may be undefined, at any depth.
-        const PARTIAL_WITHIN = 1 << 15;
-        /// A Boolean operation.
-        const FORMULA = 1 << 16;
-        /// A negation or implication, or a conjunction or disjunction directly inside its like.
-        const NEGATION = 1 << 17;
-        /// A numeric operation other than a sum or a product with a constant.
-        const NONLINEAR = 1 << 18;
-        const SET_OPERATION = 1 << 19;
-        const COMPARISON = 1 << 20;
-        const SHAPED = 1 << 21;
-        /// A call whose result is not a plain Boolean.
-        const FUNCTION_CALL = 1 << 22;
-        /// An `assert`, a `trace` or their like.
-        const EFFECT = 1 << 23;
-        /// The name of a top-level array.
-        const ARRAY_NAME = 1 << 24;
-        /// A sum or product where only a name or a constant can stay: in an array, a call or a membership.
-        const NESTED_NUMBER = 1 << 25;
-        /// An access at fixed indices.
-        const FIXED_ACCESS = 1 << 26;
-        const FLOAT_ACCESS = 1 << 27;
-        /// The term, one of its conjuncts or each of its branches may narrow the domain of a top-level name.
-        const NAME_COMPARISON = 1 << 28;
-        /// A sum that is an operand of a product of variables, or of `abs`.
-        const SIGNED_FACTOR = 1 << 29;
-        /// `occurs`, `deopt` or `default`.
-        const OPTION = 1 << 30;
-        const FIELD = 1 << 31;
+use super::has::PackedHas;
+use super::term::Header;
+use super::{Base, FloatFunction, Has, Node, Op, Origin, Term, Type};
+
+/// The arguments for a new node, which go straight into its allocation.
+pub(crate) trait Terms: IntoIterator<Item = Term, IntoIter: ExactSizeIterator> {}
+
+impl<T: IntoIterator<Item = Term, IntoIter: ExactSizeIterator>> Terms for T {}
+
+impl Term {
+    /// Builds a node. Whether it is fixed follows from the arguments, whatever `ty` says.
+    pub fn node(op: Op, ty: Type, origin: Origin, args: impl Terms) -> Term {
+        let (header, args) = (Header { op, ty, has: PackedHas::default(), origin }, args.into_iter());
+        let mut node = Arc::from_header_and_iter(HeaderWithLength::new(header, args.len()), args);
+        if let Some(node) = Arc::get_mut(&mut node) {
+            let (ty, has) = of_node(op, ty, &node.slice);
+            (node.header.header.ty, node.header.header.has) = (ty, has.into());
+        }
+        Term::Node(Node(Arc::into_thin(node)))
+    }
+
+    pub fn int_list(values: &[i64], origin: Origin) -> Term {
+        Term::node(Op::Array, Type::INT.with_dims(1), origin, values.iter().copied().map(Term::Int))
     }
 }
 
-#[inline(always)]
-pub(super) fn of_name(ty: Type) -> Has {
-    Has::NON_VALUE
-        | match ty {
-            _ if ty.base == Base::Ann => Has::PARAMETER,
-            _ if ty.is_array() => Has::ARRAY_NAME | Has::VARIABLE,
-            _ if ty.is_var() => Has::VARIABLE,
-            _ => Has::PARAMETER,
-        }
+impl Node {
+    /// The same operation on other arguments.
+    pub fn with_args(&self, args: impl Terms) -> Term {
+        Term::node(self.op(), self.ty(), self.origin(), args)
+    }
 }
 
 /// The type and the summary of a node that is built with `ty`.
-pub(super) fn of_node(op: Op, ty: Type, args: &[Term]) -> (Type, Has) {
+fn of_node(op: Op, ty: Type, args: &[Term]) -> (Type, Has) {
     let (mut below, mut any_var) = (Has::empty(), false);
     for arg in args {
         (below, any_var) = (below | arg.summary(), any_var | !arg.is_fixed());

@@ -1,9 +1,9 @@
 //! Terms: immutable, typed and shared. A value is a term that needs no more evaluation.
 use std::fmt;
 
-use triomphe::{Arc, HeaderWithLength, ThinArc};
+use triomphe::{Arc, ThinArc};
 
-use super::summary::{self, Has};
+use super::has::{Has, PackedHas, of_name};
 use super::{Base, IntSet, Op, Origin, Type};
 use crate::source::Symbol;
 
@@ -11,7 +11,7 @@ use crate::source::Symbol;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct VarId(pub u32);
 
-/// Leaves are held inline, so that the commonest terms cost no allocation.
+/// An expression of the model. Leaves are held inline, so that the commonest terms cost no allocation.
 #[derive(Debug, Default)]
 pub(crate) enum Term {
     /// An empty slot: no domain, no definition, no `where`, or `int` as an index set.
@@ -38,21 +38,16 @@ pub(crate) struct Local {
 }
 
 #[derive(Debug)]
-struct Header {
-    op: Op,
-    ty: Type,
-    has: Has,
-    origin: Origin,
+pub(super) struct Header {
+    pub op: Op,
+    pub ty: Type,
+    pub has: PackedHas,
+    pub origin: Origin,
 }
 
 /// An operator and its arguments, in one allocation.
 #[derive(Clone)]
-pub(crate) struct Node(ThinArc<Header, Term>);
-
-/// The arguments for a new node, which go straight into its allocation.
-pub(crate) trait Terms: IntoIterator<Item = Term, IntoIter: ExactSizeIterator> {}
-
-impl<T: IntoIterator<Item = Term, IntoIter: ExactSizeIterator>> Terms for T {}
+pub(crate) struct Node(pub(super) ThinArc<Header, Term>);
 
 impl Node {
     #[inline]
@@ -79,29 +74,9 @@ impl Node {
     pub fn address(&self) -> usize {
         self.0.ptr() as usize
     }
-
-    /// The same operation on other arguments.
-    pub fn with_args(&self, args: impl Terms) -> Term {
-        Term::node(self.op(), self.ty(), self.origin(), args)
-    }
 }
 
 impl Term {
-    /// Builds a node. Whether it is fixed follows from the arguments, whatever `ty` says.
-    pub fn node(op: Op, ty: Type, origin: Origin, args: impl Terms) -> Term {
-        let (header, args) = (Header { op, ty, has: Has::empty(), origin }, args.into_iter());
-        let mut node = Arc::from_header_and_iter(HeaderWithLength::new(header, args.len()), args);
-        if let Some(node) = Arc::get_mut(&mut node) {
-            let header = &mut node.header.header;
-            (header.ty, header.has) = summary::of_node(op, ty, &node.slice);
-        }
-        Term::Node(Node(Arc::into_thin(node)))
-    }
-
-    pub fn int_list(values: &[i64], origin: Origin) -> Term {
-        Term::node(Op::Array, Type::INT.with_dims(1), origin, values.iter().copied().map(Term::Int))
-    }
-
     pub fn set(members: IntSet) -> Term {
         Term::Set(Arc::new(members))
     }
@@ -131,8 +106,8 @@ impl Term {
     #[inline(always)]
     pub fn summary(&self) -> Has {
         match self {
-            Term::Node(node) => node.0.header.header.has,
-            Term::Var(_, ty) => summary::of_name(*ty),
+            Term::Node(node) => node.0.header.header.has.into(),
+            Term::Var(_, ty) => of_name(*ty),
             Term::Local(..) => Has::NON_VALUE | Has::LOCAL,
             _ => Has::empty(),
         }

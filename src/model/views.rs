@@ -1,7 +1,7 @@
 //! Named access to the arguments of nodes, and builders for the common ones.
 use smallvec::SmallVec;
 
-use super::{Base, Has, Local, Op, Origin, Shape, Term, Terms, Type};
+use super::{Base, Has, IntSet, Local, Op, Origin, Shape, Term, Terms, Type};
 
 /// An `Op::Decl` node: a `let` variable or a function's parameter.
 #[derive(Clone, Copy)]
@@ -136,6 +136,24 @@ impl Term {
     pub fn literal_shape(&self) -> Option<Shape> {
         let length = self.elements()?.len();
         self.args_of(Op::Shaped).map_or(Some(Shape::list(length)), |args| Shape::of_sets(&args[1..]))
+    }
+}
+
+impl Op {
+    /// The operator that a compound built-in of result type `ty` folds, and its value on no elements.
+    pub fn unrolled(self, ty: Type) -> Option<(Op, Option<Term>)> {
+        let number = |value: i8| Some(if ty.is_float() { Term::Float(value.into()) } else { Term::Int(value.into()) });
+        Some(match self {
+            Op::Forall => (Op::And, Some(Term::Bool(true))),
+            Op::Exists => (Op::Or, Some(Term::Bool(false))),
+            Op::Sum => (Op::Add, number(0)),
+            Op::Product => (Op::Mul, number(1)),
+            Op::Minimum => (Op::Min, None),
+            Op::Maximum => (Op::Max, None),
+            Op::ArrayUnion => (Op::Union, Some(Term::set(IntSet::default()))),
+            Op::ArrayIntersect => (Op::Intersect, Some(Term::set(IntSet::default()))),
+            _ => return None,
+        })
     }
 }
 

@@ -24,7 +24,7 @@ pub(crate) use place::{Place, Polarity};
 pub(crate) use policy::{Target, Treatment};
 pub(crate) use rewriter::{Ending, Outcome, Rewriter, Watch};
 pub(crate) use ron_file::{FileError, RonFile, Unknown};
-pub(crate) use rule::{Reach, Rule, StepResult};
+pub(crate) use rule::{Reach, StepResult, TermRule};
 pub(crate) use rule_stages::{Insertion, RuleCode, RuleFiles};
 pub(crate) use settings::{AnnotationSettings, SWITCHES, Settings};
 pub(crate) use traverse::traverse;

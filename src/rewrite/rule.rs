@@ -21,7 +21,7 @@ pub(crate) enum Reach {
 
 /// A rule sees terms without their own annotations; the runner puts those to the policy.
 #[allow(unused_variables, reason = "the names say what an implementation is given")]
-pub(crate) trait Rule: Sized {
+pub(crate) trait TermRule: Sized {
     /// Subtrees with none of these are passed over.
     const WANTS: Has;
     const REACH: Reach = Reach::Decisions;

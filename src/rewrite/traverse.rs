@@ -3,13 +3,13 @@ use std::sync::Arc;
 
 use super::Rewriter;
 use super::place::Place;
-use super::rule::{Reach, Rule};
+use super::rule::{Reach, TermRule};
 use super::walk::Walk;
 use crate::eval::{Eval, Fault};
 use crate::model::{Constraint, Op, Origin, Role, Term};
 
 /// Applies a rule throughout the model.
-pub(crate) fn traverse<R: Rule>(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+pub(crate) fn traverse<R: TermRule>(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let mut walk = Walk::<R>::new(rewriter);
     if R::REACH > Reach::Conjuncts {
         walk.declarations();
@@ -21,7 +21,7 @@ pub(crate) fn traverse<R: Rule>(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     walk.halt.map_or(Ok(()), Err)
 }
 
-impl<R: Rule> Walk<'_, '_, R> {
+impl<R: TermRule> Walk<'_, '_, R> {
     fn attempt(&mut self, work: impl FnOnce(&mut R, &mut Rewriter<'_>) -> Eval<()>) {
         if self.halt.is_none() {
             self.halt = work(&mut self.rule, self.rewriter).err().filter(|fault| !matches!(fault, Fault::Pending));

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 use super::Rewriter;
 use super::observer::Edit;
 use super::place::{Place, Polarity};
-use super::rule::{Reach, Rule, StepResult};
+use super::rule::{Reach, StepResult, TermRule};
 use crate::eval::{Fault, Problem};
 use crate::model::{Build, Node, Op, Term};
 use crate::source::{Diagnostic, Severity};
@@ -24,7 +24,7 @@ pub(super) struct Walk<'w, 'a, R> {
     enclosing: Vec<Term>,
 }
 
-impl<'w, 'a, R: Rule> Walk<'w, 'a, R> {
+impl<'w, 'a, R: TermRule> Walk<'w, 'a, R> {
     pub fn new(rewriter: &'w mut Rewriter<'a>) -> Self {
         Walk { rule: R::new(rewriter), rewriter, halt: None, depth: 0, enclosing: Vec::new() }
     }

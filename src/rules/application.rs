@@ -2,8 +2,8 @@
 use std::sync::Arc;
 
 use super::building::Built;
-use super::declarations::Declared;
-use super::engine::{Engine, Place};
+use super::declared::Declared;
+use super::engine::{Engine, Spot};
 use super::matching::Attempt;
 use super::pattern::Pattern;
 use super::rule::{BODY, Head};
@@ -15,7 +15,7 @@ use crate::source::Symbol;
 use crate::syntax::Part;
 
 impl Engine<'_, '_> {
-    pub fn try_rules(&mut self, term: &Term, place: Place) -> Eval<Option<Term>> {
+    pub fn try_rules(&mut self, term: &Term, place: Spot) -> Eval<Option<Term>> {
         let (program, node) = (self.program, term.bare().as_node());
         if matches!(term.op(), Some(Op::Decl | Op::Generator | Op::GeneratorAssignment)) {
             return Ok(None);
@@ -40,7 +40,7 @@ impl Engine<'_, '_> {
         head: &Pattern,
         others: &[Pattern],
         term: &Term,
-        place: Place,
+        place: Spot,
     ) -> Eval<Option<Term>> {
         // A head that names annotations deals with them itself.
         let (subject, annotations) =
@@ -86,8 +86,8 @@ impl Engine<'_, '_> {
 
     /// Returns the origin of the rewrite, unless it would pass a limit.
     fn count(&mut self, built: &Built) -> Eval<Origin> {
-        self.limits.spend(built.rule, built.origin)?;
-        self.limits.rewrites += 1;
+        self.budget.spend(built.rule, built.origin)?;
+        self.budget.rewrites += 1;
         Ok(built.origin)
     }
 
@@ -122,7 +122,7 @@ impl Engine<'_, '_> {
         });
         let is_enum = own_enum.is_some();
         for &number in &program.on_declarations {
-            let (mut attempt, mut found) = (Attempt::new(self, number, Place::of_item(decl.origin)), None);
+            let (mut attempt, mut found) = (Attempt::new(self, number, Spot::of_item(decl.origin)), None);
             let mut finish = |this: &mut Attempt<'_, '_, '_>| {
                 found = this
                     .outcome(None)?
@@ -147,7 +147,7 @@ impl Engine<'_, '_> {
     }
 
     /// Whether some rule whose head is that call applies, with a body that holds.
-    pub fn defined_guard_holds(&mut self, name: Symbol, args: &[Term], place: Place) -> Eval<bool> {
+    pub fn defined_guard_holds(&mut self, name: Symbol, args: &[Term], place: Spot) -> Eval<bool> {
         let program = self.program;
         for (number, rule) in program.rules.iter().enumerate() {
             let (Head::Expression(Pattern::Call(own, patterns)), Some(verdict)) = (&rule.head, &rule.verdict) else {
@@ -155,11 +155,11 @@ impl Engine<'_, '_> {
             };
             let mut decided = None;
             let mut decide = |this: &mut Attempt<'_, '_, '_>| {
-                this.engine.limits.spend(rule.name, place.origin)?;
-                this.engine.limits.nested += 1;
+                this.engine.budget.spend(rule.name, place.origin)?;
+                this.engine.budget.nested += 1;
                 let applies = this.holds(&rule.guard);
                 let result = applies.and_then(|applies| applies.then(|| this.holds(verdict)).transpose());
-                this.engine.limits.nested -= 1;
+                this.engine.budget.nested -= 1;
                 decided = result?;
                 Ok(decided.is_some())
             };

@@ -1,7 +1,7 @@
 //! Building a rule's body, or an expression of its guard, from what its variables stand for.
 use std::rc::Rc;
 
-use super::declarations::plain;
+use super::declared::plain;
 use super::guard::Operand;
 use super::matching::Attempt;
 use super::rule::{AT_ONCE, BODY};
@@ -9,9 +9,6 @@ use crate::eval::{Copying, Eval, Fault};
 use crate::load::{Definitions, Template, TemplateChecker};
 use crate::model::{Build, FrameKind, Has, Local, LocalDecl, Node, Op, Origin, Term, Type, VarId};
 use crate::source::Symbol;
-
-/// A rule, one of its pieces, the types of its variables, and the type that is wanted of it.
-pub(super) type TemplateKey = (usize, usize, Vec<Type>, Option<Option<Type>>);
 
 /// A body that has been built, but has not touched the model yet.
 pub(super) struct Built {
@@ -153,7 +150,7 @@ impl Attempt<'_, '_, '_> {
                     if has_free_variable(found) {
                         return Err(Fault::Pending);
                     }
-                    self.engine.limits.note_copy(found);
+                    self.engine.budget.note_copy(found);
                 }
                 copy.used.push(*binder);
                 return Ok(self.copy_of_bound(found));

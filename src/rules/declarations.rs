@@ -2,38 +2,13 @@
 use std::sync::Arc;
 
 use super::building::Built;
+use super::declared::{Declared, plain};
 use super::engine::Engine;
 use super::matching::{Attempt, Next};
 use super::pattern::{DeclPattern, Pattern};
 use crate::eval::{Copying, Eval, Fault};
-use crate::model::{Base, Build, Decl, Has, IntSet, LocalDecl, Model, Op, Replaced, Role, Shape, Term, Type, VarId};
+use crate::model::{Base, Build, Decl, Has, IntSet, LocalDecl, Op, Replaced, Role, Shape, Term, Type, VarId};
 use crate::source::Symbol;
-
-/// A top-level or a `let` declaration, as patterns see it.
-pub(super) struct Declared {
-    name: Term,
-    domain: Term,
-    index_sets: Vec<Term>,
-    definition: Term,
-}
-
-impl Declared {
-    pub fn top_level(model: &Model, id: VarId) -> Declared {
-        let (decl, definition) = (model.decl(id), model.definition_of(id).cloned().unwrap_or_default());
-        let index_sets = decl.index_sets.args().to_vec();
-        Declared { name: model.reference(id), domain: decl.domain.clone(), index_sets, definition }
-    }
-
-    /// A head takes the declaration whole, so it must mention a definition if there is one.
-    pub fn is_whole_in(&self, pattern: &DeclPattern) -> bool {
-        pattern.definition.is_none() == self.definition.is_omitted()
-    }
-
-    pub fn local(decl: LocalDecl<'_>) -> Declared {
-        let (domain, definition) = (decl.domain.clone(), decl.definition.clone());
-        Declared { name: decl.local.into(), domain, index_sets: decl.index_sets.to_vec(), definition }
-    }
-}
 
 impl Attempt<'_, '_, '_> {
     /// Matches a declaration that is in scope, looking it up if its name is bound.
@@ -199,9 +174,4 @@ impl Engine<'_, '_> {
         }
         lost
     }
-}
-
-/// The type without the enums in it, which rules do not tell from integers.
-pub(super) fn plain(ty: Type) -> Type {
-    ty.with_enum(0).with_dims(ty.dims())
 }

@@ -6,19 +6,22 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::building::TemplateKey;
+use super::budget::Budget;
 use super::facts::Facts;
-use super::limits::Limits;
-use super::rule_set::Program;
+use super::program::Program;
 use super::shapes::is_unordered;
 use crate::eval::{Eval, Fault};
 use crate::load::{Definitions, Template, TemplateChecker};
-use crate::model::{Base, Has, Node, Op, Origin, Term, VarId};
+use crate::model::{Base, Has, Node, Op, Origin, Term, Type, VarId};
 use crate::rewrite::Rewriter;
 use crate::source::Symbol;
 
+/// A rule, one of its pieces, the types of its variables, and the type that is wanted of it.
+pub(super) type TemplateKey = (usize, usize, Vec<Type>, Option<Option<Type>>);
+
+/// Where in the model a rule is being tried.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub(super) struct Spot {
     /// That of the term or, for a leaf, of the nearest node or item around it.
     pub origin: Origin,
     pub is_root: bool,
@@ -30,9 +33,9 @@ pub(super) struct Place {
     pub is_objective: bool,
 }
 
-impl Place {
-    pub fn of_item(origin: Origin) -> Place {
-        Place { origin, is_root: false, is_asleep: false, defines: None, is_objective: false }
+impl Spot {
+    pub fn of_item(origin: Origin) -> Spot {
+        Spot { origin, is_root: false, is_asleep: false, defines: None, is_objective: false }
     }
 }
 
@@ -52,7 +55,7 @@ pub(super) struct Engine<'r, 'a> {
     /// By address, the parts of the present item that have been rewritten as far as they go.
     pub finished: FxHashMap<usize, Term>,
     wanted_marks: Option<Has>,
-    pub limits: Limits,
+    pub budget: Budget,
     /// Rewriting a guard, which is not part of the model.
     pub is_quiet: bool,
     /// Once set, no rule is tried, and the walk only puts together what it has.
@@ -61,7 +64,7 @@ pub(super) struct Engine<'r, 'a> {
 
 pub(super) fn run(rewriter: &mut Rewriter<'_>, program: &Program) -> Eval<()> {
     let mut engine = Engine {
-        limits: Limits::new(rewriter),
+        budget: Budget::new(rewriter),
         rewriter,
         program,
         definitions: &OnceCell::new(),
@@ -77,10 +80,10 @@ pub(super) fn run(rewriter: &mut Rewriter<'_>, program: &Program) -> Eval<()> {
         halt: None,
     };
     loop {
-        let before = engine.limits.rewrites;
+        let before = engine.budget.rewrites;
         engine.round();
-        engine.limits.rounds += 1;
-        if engine.halt.is_some() || engine.limits.rewrites == before {
+        engine.budget.rounds += 1;
+        if engine.halt.is_some() || engine.budget.rewrites == before {
             return engine.halt.map_or(Ok(()), Err);
         }
     }
@@ -105,10 +108,10 @@ impl Engine<'_, '_> {
             index += 1;
         }
         let solve = self.rewriter.model.solve.clone();
-        let place = Place { is_objective: true, ..Place::of_item(solve.origin) };
+        let place = Spot { is_objective: true, ..Spot::of_item(solve.origin) };
         self.rewriter.model.solve.objective = self.part(&solve.objective, place).unwrap_or(solve.objective);
         if let Some(list) = solve.annotations.as_node() {
-            let each = |own: &Term| self.part(own, Place::of_item(solve.origin)).unwrap_or_else(|| own.clone());
+            let each = |own: &Term| self.part(own, Spot::of_item(solve.origin)).unwrap_or_else(|| own.clone());
             self.rewriter.model.solve.annotations = list.with_args(list.args().iter().map(each).collect::<Vec<_>>());
         }
         self.take_in_items();
@@ -140,9 +143,9 @@ impl Engine<'_, '_> {
     }
 
     /// Rewrites a term that stands in an item. What rules that never end have made of it is of no use.
-    fn part(&mut self, term: &Term, place: Place) -> Option<Term> {
-        self.limits.copied = 0;
-        let rewritten = self.visit(term, place).filter(|_| !self.limits.is_passed);
+    fn part(&mut self, term: &Term, place: Spot) -> Option<Term> {
+        self.budget.copied = 0;
+        let rewritten = self.visit(term, place).filter(|_| !self.budget.is_passed);
         if !self.finished.is_empty() {
             self.finished = FxHashMap::default();
         }
@@ -156,7 +159,7 @@ impl Engine<'_, '_> {
             let is_replaced = self.rewriter.model.rule_marks.replaced.contains_key(&id);
             if !decl.is_removed && !is_replaced && !decl.is_settled && !is_data(&decl.definition) {
                 let (definition, place) =
-                    (decl.definition.clone(), Place { defines: Some(id), ..Place::of_item(decl.origin) });
+                    (decl.definition.clone(), Spot { defines: Some(id), ..Spot::of_item(decl.origin) });
                 if let Some(rewritten) = self.part(&definition, place) {
                     self.rewriter.model.decl_mut(id).definition = rewritten;
                     self.take_in_items();
@@ -164,7 +167,7 @@ impl Engine<'_, '_> {
             }
         }
         for assignment in self.rewriter.model.assignments.clone().into_iter().filter(|own| !is_data(&own.value)) {
-            let place = Place { defines: Some(assignment.target), ..Place::of_item(assignment.origin) };
+            let place = Spot { defines: Some(assignment.target), ..Spot::of_item(assignment.origin) };
             if let Some(rewritten) = self.part(&assignment.value, place) {
                 let own = self.rewriter.model.assignments.iter_mut().find(|own| own.target == assignment.target);
                 own.into_iter().zip([rewritten]).for_each(|(own, rewritten)| own.value = rewritten);
@@ -179,8 +182,7 @@ impl Engine<'_, '_> {
             return;
         }
         self.set_item_holding(index, false);
-        let Some(term) = self.part(&constraint.term, Place { is_root: true, ..Place::of_item(constraint.origin) })
-        else {
+        let Some(term) = self.part(&constraint.term, Spot { is_root: true, ..Spot::of_item(constraint.origin) }) else {
             return self.set_item_holding(index, true);
         };
         let term = if term == Term::Bool(true) { Term::Omitted } else { term };
@@ -193,7 +195,7 @@ impl Engine<'_, '_> {
     fn functions(&mut self) {
         for index in self.rewriter.model.reachable_functions() {
             let function = self.rewriter.model.functions[index].clone();
-            let place = Place { is_asleep: true, ..Place::of_item(function.origin) };
+            let place = Spot { is_asleep: true, ..Spot::of_item(function.origin) };
             if self.rewriter.model.sources.is_users(function.origin.span)
                 && let Some(body) = self.part(&function.body, place)
             {
@@ -202,8 +204,8 @@ impl Engine<'_, '_> {
         }
     }
 
-    fn visit(&mut self, term: &Term, mut place: Place) -> Option<Term> {
-        let (outer, mut current) = (self.limits.nested, None::<Term>);
+    fn visit(&mut self, term: &Term, mut place: Spot) -> Option<Term> {
+        let (outer, mut current) = (self.budget.nested, None::<Term>);
         loop {
             let before = current.as_ref().unwrap_or(term);
             if self.halt.is_some() || self.is_spared(before) {
@@ -218,10 +220,10 @@ impl Engine<'_, '_> {
             let (old, new) = (before.bare(), after.bare());
             let shrinks =
                 old.op().is_some_and(is_unordered) && new.op() == old.op() && new.args().len() < old.args().len();
-            self.limits.nested += i64::from(!shrinks);
+            self.budget.nested += i64::from(!shrinks);
             current = Some(after);
         }
-        self.limits.nested = outer;
+        self.budget.nested = outer;
         current
     }
 
@@ -233,7 +235,7 @@ impl Engine<'_, '_> {
         }
     }
 
-    fn arguments(&mut self, node: &Node, place: Place) -> Option<Term> {
+    fn arguments(&mut self, node: &Node, place: Spot) -> Option<Term> {
         let (op, args) = (node.op(), node.args());
         // The names that are bound, and the types of declarations, are not expressions to rewrite.
         let visited = match op {
@@ -252,7 +254,7 @@ impl Engine<'_, '_> {
                 Op::Assert | Op::Trace => index > 0,
                 _ => matches!(op, Op::Comprehension | Op::Default),
             };
-            let place = Place {
+            let place = Spot {
                 is_root: place.is_root && op == Op::And,
                 is_asleep: place.is_asleep || sleeps,
                 is_objective: false,
@@ -280,14 +282,14 @@ impl Engine<'_, '_> {
     }
 
     /// What the rules make of an expression in a guard.
-    pub fn rewritten_quietly(&mut self, term: &Term, rule: Symbol, place: Place) -> Eval<Term> {
-        let (was_quiet, rewrites) = (std::mem::replace(&mut self.is_quiet, true), self.limits.rewrites);
-        self.limits.nested += 1;
-        let room = self.limits.spend(rule, place.origin);
+    pub fn rewritten_quietly(&mut self, term: &Term, rule: Symbol, place: Spot) -> Eval<Term> {
+        let (was_quiet, rewrites) = (std::mem::replace(&mut self.is_quiet, true), self.budget.rewrites);
+        self.budget.nested += 1;
+        let room = self.budget.spend(rule, place.origin);
         let rewritten =
-            room.map(|()| self.visit(term, Place { is_root: false, is_asleep: true, is_objective: false, ..place }));
-        self.limits.nested -= 1;
-        (self.is_quiet, self.limits.rewrites) = (was_quiet, if was_quiet { self.limits.rewrites } else { rewrites });
+            room.map(|()| self.visit(term, Spot { is_root: false, is_asleep: true, is_objective: false, ..place }));
+        self.budget.nested -= 1;
+        (self.is_quiet, self.budget.rewrites) = (was_quiet, if was_quiet { self.budget.rewrites } else { rewrites });
         self.halt.take().map_or(rewritten.map(|rewritten| rewritten.unwrap_or_else(|| term.clone())), Err)
     }
 }

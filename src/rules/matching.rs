@@ -1,11 +1,11 @@
 //! Matching one rule, with backtracking. Each function calls `next` for each way that it finds, until that is content.
 use smallvec::{SmallVec, smallvec};
 
-use super::declarations::Declared;
-use super::engine::{Engine, Place};
+use super::declared::Declared;
+use super::engine::{Engine, Spot};
 use super::operands::Operands;
 use super::pattern::Pattern;
-use super::rule::{Requirement, Rule};
+use super::rule::{Requirement, UserRule};
 use super::shapes::{are_same, fingerprint, is_call_of, is_unordered, joined, operands, spelt_out};
 use crate::eval::Eval;
 use crate::model::{Build, Generator, IntSet, Local, LocalDecl, Node, Op, Role, Term};
@@ -14,8 +14,8 @@ use crate::model::{Build, Generator, IntSet, Local, LocalDecl, Node, Op, Role, T
 pub(super) struct Attempt<'e, 'r, 'a> {
     pub engine: &'e mut Engine<'r, 'a>,
     pub number: usize,
-    pub rule: &'r Rule,
-    pub place: Place,
+    pub rule: &'r UserRule,
+    pub place: Spot,
     pub bindings: SmallVec<[Option<Term>; 6]>,
     /// The annotations on the parts that the patterns take apart.
     pub inner_annotations: Vec<Term>,
@@ -32,7 +32,7 @@ pub(super) type Next<'n, T> = &'n mut dyn FnMut(&mut T) -> Eval<bool>;
 type AfterPicking<'n, T> = &'n mut dyn FnMut(&mut T, &[usize]) -> Eval<bool>;
 
 impl<'e, 'r, 'a> Attempt<'e, 'r, 'a> {
-    pub fn new(engine: &'e mut Engine<'r, 'a>, number: usize, place: Place) -> Self {
+    pub fn new(engine: &'e mut Engine<'r, 'a>, number: usize, place: Spot) -> Self {
         let rule = &engine.program.rules[number];
         let bindings = smallvec![None; rule.variables.len()];
         Attempt {
@@ -206,7 +206,7 @@ impl<'e, 'r, 'a> Attempt<'e, 'r, 'a> {
             .then(|| pattern.find_in_variables(&|at| Operands::landmark(self.bindings[at].as_ref()?)));
         for position in operands.positions_with(landmark.flatten()).filter(|at| !picked.contains(at)) {
             self.tries += 1;
-            if self.tries > self.engine.limits.most_tries {
+            if self.tries > self.engine.budget.most_tries {
                 return Err(self.error("has too many ways to match here (the option `most_tries`)"));
             }
             let mut pick_rest = |this: &mut Self| {

@@ -1,16 +1,19 @@
 //! User-written rewrite rules: their files, their patterns and guards, and the step that applies them.
 mod application;
 mod book;
+mod budget;
 mod building;
 mod cycles;
 mod declarations;
+mod declared;
 mod engine;
 mod facts;
 mod guard;
-mod limits;
+mod guarding;
 mod matching;
 mod operands;
 mod pattern;
+mod program;
 mod rule;
 mod rule_set;
 mod shapes;

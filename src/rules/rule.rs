@@ -13,7 +13,8 @@ pub(super) const AT_ONCE: &str = "'";
 /// The position of the body among a rule's pieces.
 pub(super) const BODY: usize = 0;
 
-pub(super) struct Rule {
+/// A rewrite rule that a user wrote, ready to be matched.
+pub(super) struct UserRule {
     pub name: Symbol,
     pub span: Span,
     pub variables: Vec<Symbol>,
@@ -58,14 +59,14 @@ pub(super) fn defined_name(rule: &syntax::Rule) -> Option<Symbol> {
     }
 }
 
-impl Rule {
+impl UserRule {
     pub fn build(
         name: Symbol,
         span: Span,
         written: syntax::Rule,
         defined: &[Symbol],
         sources: &Sources,
-    ) -> Compiled<Rule> {
+    ) -> Compiled<UserRule> {
         let mut variables = Variables { names: Vec::new(), sources };
         let head = head(&mut variables, &written.head)?;
         let mut context = Vec::new();
@@ -104,7 +105,7 @@ impl Rule {
         };
         let early_tests = conjuncts.iter().filter_map(early).collect();
         let RuleBuilder { variables: Variables { names: variables, .. }, pieces, .. } = builder;
-        Ok(Rule { name, span, variables, head, context, early_tests, guard, verdict, pieces })
+        Ok(UserRule { name, span, variables, head, context, early_tests, guard, verdict, pieces })
     }
 }
 
@@ -186,6 +187,31 @@ impl RuleBuilder<'_> {
         };
         *expr = at_once(AT_ONCE, value, of_kind(ExprKind::Name(AT_ONCE.into())), span);
         Ok(())
+    }
+}
+
+impl RuleBuilder<'_> {
+    fn guard(&mut self, expr: &Expr) -> Compiled<Guard> {
+        let mut each = |operands: &[Expr]| operands.iter().map(|operand| self.guard(operand)).collect::<Compiled<_>>();
+        Ok(match &expr.kind {
+            ExprKind::Infix(Operator::And, operands) => Guard::All(each(operands)?),
+            ExprKind::Infix(Operator::Or, operands) => Guard::Any(each(operands)?),
+            ExprKind::Not(operand) => Guard::Not(self.guard(operand)?.into()),
+            ExprKind::Call(call) => {
+                let name = call.name.symbol;
+                let test = name.as_str().strip_prefix("is_").and_then(|word| word.parse().ok());
+                match (test, &call.args[..]) {
+                    (_, args) if self.defined.contains(&name) => {
+                        Guard::Defined(name, args.iter().map(|arg| self.operand(arg)).collect::<Compiled<_>>()?)
+                    }
+                    (_, [operand]) if name.as_str() == "is_not" => Guard::Not(self.guard(operand)?.into()),
+                    (Some(test), [operand]) => Guard::Test(test, self.operand(operand)?),
+                    (Some(_), _) => return fault(expr.span, format!("`{name}` takes one argument")),
+                    (None, _) => Guard::Holds(self.operand(expr)?),
+                }
+            }
+            _ => Guard::Holds(self.operand(expr)?),
+        })
     }
 }
 

@@ -2,16 +2,13 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::rule::{Head, Requirement, Rule, defined_name};
-use super::shapes::marks_of;
+use super::program::Program;
+use super::rule::{UserRule, defined_name};
 use super::{Compiled, engine, fault};
 use crate::eval::{Eval, Fault};
-use crate::model::Has;
 use crate::rewrite::{FileError, Rewriter, RonFile, RuleCode, Step};
-use crate::source::{Diagnostic, FileKind, Sources, Span, Symbol};
-use crate::syntax::ast::{Item, ItemKind};
+use crate::source::{Diagnostic, FileKind, Sources, Span};
+use crate::syntax::ast::ItemKind;
 use crate::syntax::{parse_items_at, parse_rule};
 
 /// Some MiniZinc in a file.
@@ -56,18 +53,6 @@ pub(super) struct RuleSet {
     pub declarations: Vec<(Excerpt, bool)>,
 }
 
-/// A rule set whose positions are those of one model's sources.
-#[derive(Default)]
-pub(super) struct Program {
-    pub rules: Vec<Rule>,
-    pub declarations: Vec<Item>,
-    pub helpers: Vec<Symbol>,
-    /// The rules to try on a node, in order. Those of `on_anything` are among them.
-    pub by_key: FxHashMap<&'static str, Vec<usize>>,
-    pub on_anything: Vec<usize>,
-    pub on_declarations: Vec<usize>,
-}
-
 impl RuleSet {
     fn compile(&self, sources: &mut Sources) -> Compiled<Program> {
         let mut program = Program::default();
@@ -91,7 +76,9 @@ impl RuleSet {
         }
         let defined: Vec<_> = written.iter().filter_map(|(_, _, rule)| defined_name(rule)).collect();
         for (name, span, rule) in written {
-            program.add(Rule::build(name.into(), span, rule, &defined, sources).map_err(|error| in_rule(name, error))?);
+            program.add(
+                UserRule::build(name.into(), span, rule, &defined, sources).map_err(|error| in_rule(name, error))?,
+            );
         }
         Ok(program)
     }
@@ -102,41 +89,6 @@ impl RuleSet {
         self.compile(&mut sources).map_err(|error| FileError(error.render(&sources)))?;
         let common = RonFile { name: "step.ron".into(), text: include_str!("step.ron").into() };
         Step::of_rules(&common, name, Arc::new(self))
-    }
-}
-
-impl Program {
-    fn add(&mut self, rule: Rule) {
-        let number = self.rules.len();
-        match &rule.head {
-            Head::Declaration(_) | Head::Enum(_) => self.on_declarations.push(number),
-            Head::Expression(head) | Head::Constraints(head, _) => match head.key() {
-                Some(key) => self.by_key.entry(key).or_insert_with(|| self.on_anything.clone()).push(number),
-                None => self.by_key.values_mut().chain([&mut self.on_anything]).for_each(|rules| rules.push(number)),
-            },
-        }
-        self.rules.push(rule);
-    }
-
-    /// A term with none of these holds nothing that a head matches, unless it is an annotation.
-    pub fn wanted_marks(&self) -> Option<Has> {
-        let marks = self.by_key.keys().try_fold(Has::empty(), |marks, key| Some(marks | marks_of(key)?));
-        marks.filter(|_| self.on_anything.is_empty())
-    }
-
-    /// The keys of the conjuncts that some rule looks for.
-    pub fn wanted_facts(&self) -> FxHashSet<Option<&'static str>> {
-        let mut keys = FxHashSet::default();
-        for rule in &self.rules {
-            if let Head::Constraints(_, others) = &rule.head {
-                keys.extend(others.iter().map(|other| other.key()));
-            }
-            keys.extend(rule.context.iter().filter_map(|requirement| match requirement {
-                Requirement::Fact(fact) => Some(fact.key()),
-                Requirement::Declaration(_) => None,
-            }));
-        }
-        keys
     }
 }
 

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::Printer;
 use super::exports::{Scope, plain_signature};
 use super::expr::Tightness;
-use crate::model::types::spell_structure;
+use crate::model::type_text::spell_structure;
 use crate::model::{Base, Cases, Enum, Goal, Has, LocalDecl, Model, Op, Term, Type, VarId};
 
 /// An item of a state, by its index in the model's list of that kind.

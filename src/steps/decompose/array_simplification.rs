@@ -8,7 +8,7 @@ use super::inequality_normalisation::normalise;
 use crate::eval::interval::Ints;
 use crate::eval::{Eval, Fault, out_of_range};
 use crate::model::{Build, Decl, Has, Node, Op, Origin, Role, Shape, Term, Type, VarId};
-use crate::rewrite::{Edit, Place, Rewriter, Rule, StepResult, traverse};
+use crate::rewrite::{Edit, Place, Rewriter, StepResult, TermRule, traverse};
 use crate::steps::shared::naming::is_atom;
 use crate::steps::shared::sharing::{is_cheap, is_listable};
 
@@ -76,7 +76,7 @@ struct ArraySimplification {
     names: FxHashMap<Term, Term>,
 }
 
-impl Rule for ArraySimplification {
+impl TermRule for ArraySimplification {
     const WANTS: Has = Has::ACCESS.union(Has::SHAPED);
     const REACH: crate::rewrite::Reach = crate::rewrite::Reach::Awake;
 

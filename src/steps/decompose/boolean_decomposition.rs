@@ -2,7 +2,7 @@
 use crate::eval::interval::Floats;
 use crate::eval::{Bounds, Eval, Fault};
 use crate::model::{Base, Build, Decl, Has, INFINITY, LocalDecl, NEG_INFINITY, Node, Op, Term, Type, VarId};
-use crate::rewrite::{Place, Polarity, Reach, Rewriter, Rule, StepResult, traverse};
+use crate::rewrite::{Place, Polarity, Reach, Rewriter, StepResult, TermRule, traverse};
 use crate::steps::shared::naming::{Namer, constrain_definition, is_atom, kept_side, replace_arguments};
 
 /// FlatZinc has to list the members of a set with holes, which is not worth it for more than this many.
@@ -43,7 +43,7 @@ struct BooleanDecomposition {
     namer: Namer,
 }
 
-impl Rule for BooleanDecomposition {
+impl TermRule for BooleanDecomposition {
     const WANTS: Has = Has::FORMULA;
     const INHERITS: bool = true;
 
@@ -114,7 +114,7 @@ impl Rule for BooleanDecomposition {
 /// Refuses what flattening could not remove. Decomposing it would change its meaning.
 struct Leftovers;
 
-impl Rule for Leftovers {
+impl TermRule for Leftovers {
     const WANTS: Has = Has::LET
         .union(Has::IF)
         .union(Has::COMPREHENSION)
@@ -174,7 +174,7 @@ impl Rule for Leftovers {
 /// Refuses an operation that may be undefined below the root: naming it would force it to be defined.
 struct Unguarded;
 
-impl Rule for Unguarded {
+impl TermRule for Unguarded {
     const WANTS: Has = Has::PARTIAL_WITHIN;
 
     fn new(_: &Rewriter<'_>) -> Self {

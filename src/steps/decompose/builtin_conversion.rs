@@ -1,7 +1,7 @@
 //! Leaves only calls of FlatZinc's built-in constraints and of the solver's own predicates.
 use crate::eval::{Eval, Fault};
 use crate::model::{Base, Build, FloatFunction, Form, Has, Node, Op, Primitive, Term, Type};
-use crate::rewrite::{Place, Reach, Rewriter, Rule, StepResult, traverse};
+use crate::rewrite::{Place, Reach, Rewriter, StepResult, TermRule, traverse};
 use crate::steps::shared::naming::is_atom;
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
@@ -16,7 +16,7 @@ struct BuiltinConversion {
     writes_clauses: bool,
 }
 
-impl Rule for BuiltinConversion {
+impl TermRule for BuiltinConversion {
     const WANTS: Has = Has::all();
     const REACH: Reach = Reach::Conjuncts;
     const POSITION: &'static str = "constraint";
@@ -57,7 +57,7 @@ impl Rule for BuiltinConversion {
 /// FlatZinc has no place for an annotation inside a declaration's value or another annotation.
 struct InnerAnnotations;
 
-impl Rule for InnerAnnotations {
+impl TermRule for InnerAnnotations {
     const WANTS: Has = Has::ANNOTATED;
     const POSITION: &'static str = "constraint";
 

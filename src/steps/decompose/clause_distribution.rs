@@ -1,6 +1,6 @@
 //! Turns a clause that holds a conjunction of clauses into clauses at the root, which need no Boolean of their own.
 use crate::model::{Build, Has, Op, Term};
-use crate::rewrite::{Place, Reach, Rewriter, Rule, StepResult};
+use crate::rewrite::{Place, Reach, Rewriter, StepResult, TermRule};
 use crate::steps::shared::sharing::is_repeatable;
 
 /// The rest of the clause is copied for each conjunct, so it may have only this many subterms.
@@ -8,7 +8,7 @@ const MOST_COPIED_TERMS: usize = 32;
 
 pub(crate) struct ClauseDistribution;
 
-impl Rule for ClauseDistribution {
+impl TermRule for ClauseDistribution {
     const WANTS: Has = Has::FORMULA;
     const REACH: Reach = Reach::Conjuncts;
 

@@ -2,7 +2,7 @@
 use super::numeric_decomposition::is_linear;
 use crate::eval::{Eval, combine};
 use crate::model::{Build, Has, Node, Op, Term};
-use crate::rewrite::{Place, Rewriter, Rule, StepResult};
+use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
 use crate::steps::shared::linear::{LinearSum, RecentCoefficients};
 
 pub(crate) struct InequalityNormalisation {
@@ -10,7 +10,7 @@ pub(crate) struct InequalityNormalisation {
     recent: RecentCoefficients,
 }
 
-impl Rule for InequalityNormalisation {
+impl TermRule for InequalityNormalisation {
     const WANTS: Has = Has::COMPARISON;
     const POSITION: &'static str = "relation";
 

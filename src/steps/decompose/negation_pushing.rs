@@ -1,10 +1,10 @@
 //! Moves negations down to comparisons and names, and merges nested conjunctions and disjunctions.
 use crate::model::{Build, Has, Node, Op, Term};
-use crate::rewrite::{Place, Rewriter, Rule, StepResult};
+use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
 
 pub(crate) struct NegationPushing;
 
-impl Rule for NegationPushing {
+impl TermRule for NegationPushing {
     const WANTS: Has = Has::NEGATION;
 
     fn new(_: &Rewriter<'_>) -> Self {

@@ -1,7 +1,7 @@
 //! Leaves only linear expressions, and single operations on names that are equated with a name.
 use crate::eval::Eval;
 use crate::model::{Has, Node, Op, Term, Type, VarId};
-use crate::rewrite::{Edit, Place, Rewriter, Rule, StepResult, traverse};
+use crate::rewrite::{Edit, Place, Rewriter, StepResult, TermRule, traverse};
 use crate::steps::shared::naming::{Namer, constrain_definition, is_atom, kept_side, name, replace_arguments};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
@@ -29,7 +29,7 @@ fn is_linear_node(node: &Node) -> bool {
 
 struct NumericDecomposition(Namer);
 
-impl Rule for NumericDecomposition {
+impl TermRule for NumericDecomposition {
     const WANTS: Has = Has::NONLINEAR.union(Has::NESTED_NUMBER);
     const INHERITS: bool = true;
 

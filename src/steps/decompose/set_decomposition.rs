@@ -1,7 +1,7 @@
 //! Leaves only single operations on the names of sets, each equated with a name.
 use crate::eval::{Eval, Fault};
 use crate::model::{Has, IntSet, Node, Term, Type, VarId};
-use crate::rewrite::{Place, Rewriter, Rule, StepResult};
+use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
 use crate::steps::shared::naming::{constrain_definition, is_atom, kept_side, name, replace_arguments};
 
 pub(crate) struct SetDecomposition;
@@ -10,7 +10,7 @@ fn is_set(ty: Type) -> bool {
     ty.is_set() && !ty.is_array()
 }
 
-impl Rule for SetDecomposition {
+impl TermRule for SetDecomposition {
     const WANTS: Has = Has::SET_OPERATION;
     const INHERITS: bool = true;
 

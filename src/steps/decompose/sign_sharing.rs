@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::numeric_decomposition::is_linear;
 use crate::model::{Build, Has, Node, Op, Term};
-use crate::rewrite::{Place, Rewriter, Rule, StepResult};
+use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
 use crate::steps::shared::linear::LinearSum;
 
 type Key = (SmallVec<[(Term, Term); 4]>, Term);
@@ -15,7 +15,7 @@ pub(crate) struct SignSharing {
     seen: FxHashMap<Key, Term>,
 }
 
-impl Rule for SignSharing {
+impl TermRule for SignSharing {
     const WANTS: Has = Has::SIGNED_FACTOR;
 
     fn new(_: &Rewriter<'_>) -> Self {

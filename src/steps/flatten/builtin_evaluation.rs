@@ -1,11 +1,11 @@
 //! Replaces each fixed expression with its value, and simplifies connectives that have a constant operand.
 use crate::eval::{Eval, Fault, asks_for_bounds, ready, simplify_connective};
 use crate::model::{Has, Node, Op, Term, VarId};
-use crate::rewrite::{Place, Reach, Rewriter, Rule, StepResult};
+use crate::rewrite::{Place, Reach, Rewriter, StepResult, TermRule};
 
 pub(crate) struct BuiltinEvaluation;
 
-impl Rule for BuiltinEvaluation {
+impl TermRule for BuiltinEvaluation {
     const WANTS: Has = Has::EVALUABLE;
     const REACH: Reach = Reach::Awake;
     const IS_LAZY: bool = true;

@@ -1,12 +1,12 @@
 //! Leaves no `forall`, `sum` or their like on variables, and no operation on whole arrays.
 use crate::eval::no_elements;
 use crate::model::{Build, Has, Node, Op, Term};
-use crate::rewrite::{Place, Rewriter, Rule, StepResult};
+use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
 use crate::steps::shared::sharing::is_listable;
 
 pub(crate) struct CompoundUnrolling;
 
-impl Rule for CompoundUnrolling {
+impl TermRule for CompoundUnrolling {
     const WANTS: Has = Has::COMPOUND;
     const POSITION: &'static str = "call";
 

@@ -1,7 +1,7 @@
 //! Leaves no comprehension of variables: each becomes the array of its instances.
 use crate::eval::{Copying, Eval, Evaluator};
 use crate::model::{Build, FrameKind, Generator, Has, Local, LocalDecl, Node, Op, Term};
-use crate::rewrite::{Place, Rewriter, Rule, StepResult};
+use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
 use crate::steps::shared::sharing::{is_cheap, is_listable};
 
 pub(crate) struct ComprehensionUnrolling {
@@ -9,7 +9,7 @@ pub(crate) struct ComprehensionUnrolling {
     plain_copies: i64,
 }
 
-impl Rule for ComprehensionUnrolling {
+impl TermRule for ComprehensionUnrolling {
     const WANTS: Has = Has::COMPREHENSION;
     const IS_LAZY: bool = true;
     const POSITION: &'static str = "comprehension";

@@ -1,14 +1,14 @@
 //! Moves what root constraints say of one variable into its domain, early enough for `lb`, `ub` and `dom` to see it.
 use crate::eval::interval::{Floats, Interval, Ints};
 use crate::model::{Build, Decl, Has, INFINITY, IntSet, NEG_INFINITY, Op, Origin, Term, VarId};
-use crate::rewrite::{Place, Reach, Rewriter, Rule, StepResult};
+use crate::rewrite::{Place, Reach, Rewriter, StepResult, TermRule};
 use crate::steps::shared::waiting_bounds::{Comparison, WaitingBounds};
 
 pub(crate) struct DomainTightening {
     waiting: WaitingBounds,
 }
 
-impl Rule for DomainTightening {
+impl TermRule for DomainTightening {
     const WANTS: Has = Has::NAME_COMPARISON;
     const REACH: Reach = Reach::Conjuncts;
     const POSITION: &'static str = "constraint";

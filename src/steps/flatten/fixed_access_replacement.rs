@@ -3,7 +3,7 @@ use rustc_hash::FxHashSet;
 
 use crate::eval::{Eval, out_of_range};
 use crate::model::{Decl, Has, Node, Op, Term, VarId};
-use crate::rewrite::{Place, Reach, Rewriter, Rule, StepResult, traverse};
+use crate::rewrite::{Place, Reach, Rewriter, StepResult, TermRule, traverse};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     traverse::<FixedAccessReplacement>(rewriter)?;
@@ -14,7 +14,7 @@ struct FixedAccessReplacement {
     takes_variables: bool,
 }
 
-impl Rule for FixedAccessReplacement {
+impl TermRule for FixedAccessReplacement {
     const WANTS: Has = Has::FIXED_ACCESS;
     const REACH: Reach = Reach::Decisions;
     const POSITION: &'static str = "access";

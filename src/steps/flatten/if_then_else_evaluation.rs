@@ -1,10 +1,10 @@
 //! Replaces a conditional whose condition is fixed with the branch that it takes.
 use crate::model::{Has, Op, Term};
-use crate::rewrite::{Place, Rewriter, Rule, StepResult};
+use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
 
 pub(crate) struct IfThenElseEvaluation;
 
-impl Rule for IfThenElseEvaluation {
+impl TermRule for IfThenElseEvaluation {
     const WANTS: Has = Has::IF;
     const POSITION: &'static str = "conditional";
 

@@ -1,7 +1,7 @@
 //! Moves `let` variables to the top level, and `let` constraints to the nearest Boolean expression.
 use crate::eval::{Copying, Eval, Fault, ready};
 use crate::model::{Build, Decl, Has, LocalDecl, Node, Op, Role, Term, Type};
-use crate::rewrite::{Place, Polarity, Rewriter, Rule, StepResult};
+use crate::rewrite::{Place, Polarity, Rewriter, StepResult, TermRule};
 use crate::steps::shared::sharing::{domain_conditions, is_listable};
 
 pub(crate) struct LetFloating {
@@ -9,7 +9,7 @@ pub(crate) struct LetFloating {
     replaces_aliases: bool,
 }
 
-impl Rule for LetFloating {
+impl TermRule for LetFloating {
     const WANTS: Has = Has::LET;
     const INHERITS: bool = true;
     const IS_LAZY: bool = true;

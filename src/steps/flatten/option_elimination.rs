@@ -5,7 +5,7 @@
 use crate::eval::interval::{Floats, Interval};
 use crate::eval::{Bounds, Copying, Eval, Fault};
 use crate::model::{Base, Build, Decl, Has, IntSet, Local, LocalDecl, Node, Op, Term, Type, VarId};
-use crate::rewrite::{Place, Reach, Rewriter, Rule, StepResult, traverse};
+use crate::rewrite::{Place, Reach, Rewriter, StepResult, TermRule, traverse};
 use crate::steps::shared::composites::{part_of, project, remove_split, repeated_definition, settle, unsplit};
 use crate::steps::shared::sharing::is_repeatable;
 
@@ -19,7 +19,7 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
 
 struct OptionElimination;
 
-impl Rule for OptionElimination {
+impl TermRule for OptionElimination {
     const WANTS: Has = Has::OPTION;
     const REACH: Reach = Reach::Awake;
 

@@ -1,7 +1,7 @@
 //! Puts a parameter's value wherever its name stands, and removes the declaration.
 use crate::eval::{Copying, Eval, ready};
 use crate::model::{Base, Build, Decl, Has, LocalDecl, Node, Op, Role, Term, VarId};
-use crate::rewrite::{Place, Reach, Rewriter, Rule, StepResult, traverse};
+use crate::rewrite::{Place, Reach, Rewriter, StepResult, TermRule, traverse};
 use crate::steps::shared::sharing::domain_condition;
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
@@ -66,7 +66,7 @@ struct AssignedVariables {
     objective: Option<VarId>,
 }
 
-impl Rule for AssignedVariables {
+impl TermRule for AssignedVariables {
     const WANTS: Has = Has::VARIABLE;
     const REACH: Reach = Reach::Everywhere;
     const POSITION: &'static str = "use";
@@ -85,7 +85,7 @@ impl Rule for AssignedVariables {
 
 struct ParameterSubstitution;
 
-impl Rule for ParameterSubstitution {
+impl TermRule for ParameterSubstitution {
     const WANTS: Has = Has::PARAMETER.union(Has::LET);
     const REACH: Reach = Reach::Everywhere;
     const POSITION: &'static str = "use";

@@ -6,7 +6,7 @@ use crate::model::{
     Base, Build, Decl, FrameKind, Function, FunctionRef, Has, IN_ROOT_CONTEXT, Local, LocalDecl, Model, Node, Op, Role,
     Term, Type,
 };
-use crate::rewrite::{Place, Polarity, Rewriter, Rule, StepResult};
+use crate::rewrite::{Place, Polarity, Rewriter, StepResult, TermRule};
 use crate::steps::shared::sharing::{domain_conditions, is_cheap, is_listable};
 
 pub(crate) struct PredicateInlining {
@@ -16,7 +16,7 @@ pub(crate) struct PredicateInlining {
     has_recursed: bool,
 }
 
-impl Rule for PredicateInlining {
+impl TermRule for PredicateInlining {
     const WANTS: Has = Has::CALL;
     const IS_LAZY: bool = true;
     const POSITION: &'static str = "call";

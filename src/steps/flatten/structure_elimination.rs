@@ -1,7 +1,7 @@
 //! Leaves no tuple or record with a variable in it: each field becomes a declaration of its own.
 use crate::eval::{Eval, Fault};
 use crate::model::{Base, Build, Decl, Has, Op, Term, Type, VarId};
-use crate::rewrite::{Place, Reach, Rewriter, Rule, StepResult, traverse};
+use crate::rewrite::{Place, Reach, Rewriter, StepResult, TermRule, traverse};
 use crate::steps::shared::composites::{part_of, project, remove_split, repeated_definition, settle, unsplit};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
@@ -18,7 +18,7 @@ fn is_structure(ty: Type) -> bool {
 
 struct StructureElimination;
 
-impl Rule for StructureElimination {
+impl TermRule for StructureElimination {
     const WANTS: Has = Has::FIELD;
     const REACH: Reach = Reach::Awake;
 

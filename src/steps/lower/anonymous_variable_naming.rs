@@ -1,14 +1,14 @@
 //! Leaves no `_`: each becomes a new variable.
 use crate::eval::Eval;
 use crate::model::{Has, Op, Term, VarId};
-use crate::rewrite::{Place, Rewriter, Rule, StepResult};
+use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
 
 pub(crate) struct AnonymousVariableNaming {
     /// The domain of the declaration whose definition is being visited, if its `_` are whole elements.
     implied_domain: Term,
 }
 
-impl Rule for AnonymousVariableNaming {
+impl TermRule for AnonymousVariableNaming {
     const WANTS: Has = Has::ANONYMOUS;
     const POSITION: &'static str = "anonymous";
 

@@ -1,12 +1,12 @@
 //! Leaves no if-then-else with a variable condition.
 use crate::eval::{Eval, Fault};
 use crate::model::{Build, Has, Node, Op, Term};
-use crate::rewrite::{Place, Rewriter, Rule, StepResult};
+use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
 use crate::steps::shared::sharing::{is_listable, is_repeatable};
 
 pub(crate) struct ConditionalElimination;
 
-impl Rule for ConditionalElimination {
+impl TermRule for ConditionalElimination {
     const WANTS: Has = Has::IF;
     const POSITION: &'static str = "conditional";
 

@@ -2,7 +2,7 @@
 use crate::eval::interval::{Interval, Ints};
 use crate::eval::{Eval, Fault};
 use crate::model::{Build, FloatFunction, Has, Node, Op, Term, Type};
-use crate::rewrite::{Place, Rewriter, Rule, StepResult, traverse};
+use crate::rewrite::{Place, Rewriter, StepResult, TermRule, traverse};
 use crate::steps::shared::sharing::{is_listable, is_repeatable};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
@@ -15,7 +15,7 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
 
 struct PartialityGuarding;
 
-impl Rule for PartialityGuarding {
+impl TermRule for PartialityGuarding {
     const WANTS: Has = Has::PARTIAL_WITHIN;
 
     fn new(_: &Rewriter<'_>) -> Self {

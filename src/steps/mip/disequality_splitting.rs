@@ -2,11 +2,11 @@
 use super::formula::any;
 use super::row::{Row, is_never_positive};
 use crate::model::{Build, Has, Node, Op};
-use crate::rewrite::{Place, Rewriter, Rule, StepResult};
+use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
 
 pub(in crate::steps) struct DisequalitySplitting;
 
-impl Rule for DisequalitySplitting {
+impl TermRule for DisequalitySplitting {
     const WANTS: Has = Has::COMPARISON;
 
     fn new(_: &Rewriter<'_>) -> Self {

@@ -1,11 +1,11 @@
 //! Leaves no conjunction or disjunction below the root: each says that at least m of n formulas hold.
 use super::formula::{gamma, junction};
 use crate::model::{Build, Has, Op, Term};
-use crate::rewrite::{Place, Rewriter, Rule, StepResult};
+use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
 
 pub(in crate::steps) struct GammaFormulation;
 
-impl Rule for GammaFormulation {
+impl TermRule for GammaFormulation {
     const WANTS: Has = Has::FORMULA;
 
     fn new(_: &Rewriter<'_>) -> Self {

@@ -2,14 +2,14 @@
 use super::no_linear_form;
 use super::row::Row;
 use crate::model::{Build, Has, Node, Op, Term};
-use crate::rewrite::{Place, Rewriter, Rule, StepResult};
+use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
 
 pub(in crate::steps) struct StrictInequalityRemoval {
     /// How far apart two floats must be to count as different, if the user has chosen that.
     float_gap: Option<f64>,
 }
 
-impl Rule for StrictInequalityRemoval {
+impl TermRule for StrictInequalityRemoval {
     const WANTS: Has = Has::COMPARISON;
 
     fn new(rewriter: &Rewriter<'_>) -> Self {

@@ -99,7 +99,7 @@ fn every_position_that_a_step_uses_has_a_policy() {
             (".carried_body(", "parameter-use"),
         ];
         used.extend(implied.iter().filter(|(sign, _)| code.contains(sign)).map(|(_, position)| *position));
-        used.extend((code.contains("impl Rule for") && !code.contains("const POSITION")).then_some("expression"));
+        used.extend((code.contains("impl TermRule for") && !code.contains("const POSITION")).then_some("expression"));
         for position in used {
             assert!(step.position(position).is_ok(), "{} has no policy for `{position}`", step.name);
         }

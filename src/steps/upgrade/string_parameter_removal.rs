@@ -1,7 +1,7 @@
 //! Leaves no string parameter: its value takes its place in annotations.
 use crate::eval::Eval;
 use crate::model::{Base, Has, Term};
-use crate::rewrite::{Place, Reach, Rewriter, Rule, StepResult, traverse};
+use crate::rewrite::{Place, Reach, Rewriter, StepResult, TermRule, traverse};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     traverse::<StringUses>(rewriter)?;
@@ -15,7 +15,7 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
 
 struct StringUses;
 
-impl Rule for StringUses {
+impl TermRule for StringUses {
     const WANTS: Has = Has::PARAMETER.union(Has::ARRAY_NAME);
     const REACH: Reach = Reach::Everywhere;
     const POSITION: &'static str = "use";

@@ -1,0 +1,115 @@
+//! The evaluator's state: the model, the names that are bound, and what it remembers.
+use std::sync::atomic::AtomicBool;
+
+use rustc_hash::FxHashMap;
+
+use super::interval::Ints;
+use super::memory::{Invariants, KnownBounds};
+use super::{Eval, Problem};
+use crate::model::{LocalDecl, Model, Op, Origin, Shape, Term, VarId};
+use crate::source::Diagnostic;
+
+/// Answers questions about the terms of one model: their values, shapes and bounds. What it remembers ends with it.
+pub(crate) struct Evaluator<'m> {
+    pub model: &'m mut Model,
+    /// Warnings and traces, oldest first.
+    pub messages: Vec<Diagnostic>,
+    /// What the binders being evaluated or substituted stand for, innermost last.
+    pub(super) env: Vec<(u32, Term)>,
+    /// The declarations of `let` names that stay in the model. Binders are unique, so none is ever taken out.
+    pub(super) scope: FxHashMap<u32, Term>,
+    /// Parameters evaluated ahead of their turn; omitted while that is under way.
+    pub(super) parameters: FxHashMap<VarId, Term>,
+    /// The bounds of defined variables, so that a chain of definitions is followed once.
+    pub(super) defined_bounds: FxHashMap<VarId, Ints>,
+    /// A field, the occurrence or the value of every element of a named array.
+    pub(super) projected_arrays: FxHashMap<(VarId, Op), Term>,
+    /// The shapes of definitions that are not written out, by address. The term keeps its address in use.
+    pub(super) defined_shapes: FxHashMap<usize, (Term, Shape)>,
+    pub(super) known_bounds: KnownBounds,
+    pub(super) invariants: Invariants,
+    pub(super) depth: usize,
+    /// Evaluating ahead of the steps, when a bound that is not known yet may still turn up.
+    pub(super) is_early: bool,
+    /// How many questions about bounds have had an infinite answer, and whether an error that follows one waits.
+    pub(super) open_answers: u64,
+    pub(super) awaits_bounds: bool,
+    /// Under an `Op::FixUnchecked`.
+    pub(super) skips_constraints: bool,
+    /// The first undefined value that has become `false` since this was last taken, if such are kept.
+    pub absorbed: Option<Box<Problem>>,
+    pub keeps_absorbed: bool,
+    /// Every variable has the value that a solver gave it.
+    pub has_solution: bool,
+    /// Raised from another thread to end a long loop.
+    pub interrupt: Option<&'m AtomicBool>,
+}
+
+impl<'m> Evaluator<'m> {
+    pub fn new(model: &'m mut Model) -> Self {
+        Self {
+            model,
+            messages: Vec::new(),
+            env: Vec::new(),
+            scope: FxHashMap::default(),
+            parameters: FxHashMap::default(),
+            defined_bounds: FxHashMap::default(),
+            projected_arrays: FxHashMap::default(),
+            defined_shapes: FxHashMap::default(),
+            known_bounds: Default::default(),
+            invariants: Default::default(),
+            depth: 0,
+            is_early: false,
+            open_answers: 0,
+            awaits_bounds: true,
+            skips_constraints: false,
+            absorbed: None,
+            keeps_absorbed: false,
+            has_solution: false,
+            interrupt: None,
+        }
+    }
+
+    /// Makes a `let` item known, if it is a declaration, to questions about the terms in its scope.
+    pub fn enter_scope(&mut self, item: &Term) {
+        if let Some(decl) = LocalDecl::of(item) {
+            self.scope.insert(decl.local.id, item.clone());
+        }
+    }
+
+    /// Lets a binder stand for a term until the enclosing [`Evaluator::with_bindings`] ends.
+    pub fn bind(&mut self, binder: u32, term: Term) {
+        self.env.push((binder, term));
+    }
+
+    pub fn with_bindings<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let mark = self.env.len();
+        let result = work(self);
+        self.env.truncate(mark);
+        result
+    }
+
+    /// The two halves of [`Evaluator::with_bindings`], for work that needs more than the evaluator.
+    pub fn open_bindings(&self) -> usize {
+        self.env.len()
+    }
+
+    pub fn close_bindings(&mut self, mark: usize) {
+        self.env.truncate(mark);
+    }
+
+    #[inline(always)]
+    pub(super) fn bound(&self, binder: u32) -> Option<&Term> {
+        self.env.iter().rev().find(|(id, _)| *id == binder).map(|(_, term)| term)
+    }
+
+    pub(super) fn nested<T>(&mut self, origin: Origin, work: impl FnOnce(&mut Self) -> Eval<T>) -> Eval<T> {
+        if self.depth >= self.model.limits.recursion {
+            return Err(self.too_deep(origin));
+        }
+        self.depth += 1;
+        let result = self.with_bindings(work);
+        self.depth -= 1;
+        result
+    }
+}

@@ -1,0 +1,76 @@
+//! Evaluation of a call of a function.
+use std::sync::Arc;
+
+use crate::eval::{Eval, Evaluator, Fault};
+use crate::model::{Base, Function, FunctionRef, Has, LocalDecl, Node, Term};
+
+impl Evaluator<'_> {
+    /// Does `work` on the body of a function, with its parameters bound to the arguments of `call`.
+    pub(in crate::eval) fn call<T>(
+        &mut self,
+        function: FunctionRef,
+        call: &Node,
+        work: impl FnOnce(&mut Self, &Term) -> Eval<T>,
+    ) -> Eval<T> {
+        let functions = self.model.functions.clone();
+        let general = &functions[function.index as usize];
+        if general.body.is_omitted() && general.special_cases.is_empty() {
+            return Err(self.unsolved(general, call));
+        }
+        let mut args = smallvec::SmallVec::<[Term; 4]>::new();
+        for arg in call.args() {
+            let given = self.value_or_term(arg)?;
+            // It would be evaluated again below, to no more avail, and nested calls would double that at each level.
+            let was_tried = arg.op().is_some() && !arg.ty().is_array();
+            if was_tried && given.has(Has::FUNCTION_CALL) && call.ty().is_var() && self.needs_value(&given) {
+                return Err(self.unsolved(general, call));
+            }
+            args.push(given);
+        }
+        let function = &functions[self.model.special_case(function, &args).index as usize];
+        let body = function.body.given().ok_or_else(|| self.unsolved(function, call))?;
+        let result = self.nested(call.origin(), |this| {
+            for (param, arg) in
+                function.params.iter().filter_map(LocalDecl::of).zip(args.iter_mut().map(std::mem::take))
+            {
+                let arg = if call.ty().is_var() { this.unless_partial(arg)? } else { arg };
+                let arg = this.fit(arg, param)?;
+                this.bind(param.local.id, arg);
+            }
+            work(this, body)
+        });
+        // A fault inside the library is of no use to the modeller without the line that led there.
+        result.map_err(|mut fault| {
+            if matches!(fault, Fault::Pending) {
+                return self.unsolved(function, call);
+            }
+            if let Fault::Error(problem) | Fault::Undefined(problem) = &mut fault
+                && !self.model.sources.is_users(problem.origin.span)
+            {
+                problem.origin = call.origin();
+            }
+            fault
+        })
+    }
+
+    /// Why a call has no value. In a solution there is no later step to wait for.
+    fn unsolved(&self, function: &Function, call: &Node) -> Fault {
+        if !self.has_solution || call.ty().contains(&|part| part.base == Base::Ann) {
+            return Fault::Pending;
+        }
+        Fault::error(
+            call.origin(),
+            format!("`{}` takes a solver to work out; give it a version on fixed arguments", function.name),
+        )
+    }
+
+    pub(in crate::eval) fn cached_call(&mut self, function: FunctionRef, call: &Node) -> Eval<Term> {
+        let key = call.with_args(call.args().iter().map(|arg| self.value_or_term(arg)).collect::<Eval<Vec<_>>>()?);
+        if let Some(known) = self.model.shared_calls.get(&key).filter(|known| known.is_value()) {
+            return Ok(known.clone());
+        }
+        let value = self.call(function, key.as_node().ok_or(Fault::Pending)?, Self::value)?;
+        Arc::make_mut(&mut self.model.shared_calls).insert(key, value.clone());
+        Ok(value)
+    }
+}

@@ -1,0 +1,60 @@
+//! The functions that do something besides having a value.
+use std::sync::Arc;
+
+use crate::eval::{Copying, Eval, Evaluator, Fault};
+use crate::model::{Build, Has, Node, Op, Term};
+use crate::source::{Diagnostic, Severity};
+
+impl Evaluator<'_> {
+    /// Carries out an `assert`, a `trace` or their like, and returns the term that it stands for.
+    pub fn perform(&mut self, node: &Node) -> Eval<Term> {
+        let args = node.args();
+        let text =
+            |this: &mut Self, index: usize| Ok(this.value(&args[index])?.as_str().unwrap_or_default().to_string());
+        self.invariants.unrepeatable += u64::from(node.op() != Op::Assert);
+        let result = match node.op() {
+            Op::Assert if self.bool(&args[0])? => args.get(2),
+            Op::Assert => return Err(Fault::error(node.origin(), format!("assertion failed: {}", text(self, 1)?))),
+            Op::Trace => {
+                let message = Diagnostic::error(node.origin().span, text(self, 0)?);
+                self.messages.push(Diagnostic { severity: Severity::Trace, ..message });
+                args.get(1)
+            }
+            Op::Abort => return Err(Fault::error(node.origin(), format!("abort: {}", text(self, 0)?))),
+            // What changes the model must wait until it is known to be reached.
+            _ if self.is_early => return Err(Fault::Pending),
+            Op::Random => return Ok(Term::Float(self.draw())),
+            Op::Annotate => self.annotate(node).map(|()| None)?,
+            _ => text(self, 0).and_then(|section| self.add_output(section, &args[1])).map(|()| None)?,
+        };
+        Ok(result.cloned().unwrap_or(Term::Bool(true)))
+    }
+
+    /// The sequence is always the same, so that compiling twice gives the same bytes.
+    fn draw(&mut self) -> f64 {
+        self.model.draws += 1;
+        let seed = fastrand::Rng::with_seed(self.model.draws).u64(..);
+        fastrand::Rng::with_seed(seed).f64().max(f64::MIN_POSITIVE)
+    }
+
+    fn annotate(&mut self, node: &Node) -> Eval<()> {
+        let Some(id) = self.variable_behind(&node.args()[0])? else { return Ok(()) };
+        let annotation = self.annotation_value(&node.args()[1])?;
+        let decl = self.model.decl_mut(id);
+        decl.annotations =
+            Build(decl.origin).annotation_list(decl.annotations.args().iter().cloned().chain([annotation]));
+        Ok(())
+    }
+
+    fn add_output(&mut self, section: String, text: &Term) -> Eval<()> {
+        let text = self.instantiate(text, Copying::new(false, None));
+        if text.has(Has::LOCAL) && !text.free_locals().is_empty() {
+            return Err(Fault::Pending);
+        }
+        for id in self.model.variables_needed_by(std::slice::from_ref(&text)) {
+            self.model.decl_mut(id).is_output = true;
+        }
+        Arc::make_mut(&mut self.model.added_outputs).push((section, text));
+        Ok(())
+    }
+}

@@ -1,0 +1,22 @@
+//! The values of fixed expressions, and the elements and parts of the others.
+mod absorbed;
+mod arithmetic;
+pub(super) mod arrays;
+mod builtins;
+mod calls;
+mod composites;
+mod conform;
+mod effects;
+pub(super) mod float_sets;
+pub(super) mod instantiate;
+mod invariants;
+mod labels;
+mod limits;
+mod loops;
+pub(super) mod operators;
+mod peek;
+mod reflection;
+mod row;
+mod sieve;
+pub(super) mod simplify;
+mod value;
