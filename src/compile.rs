@@ -1,4 +1,4 @@
-//! From files to FlatZinc with nobody watching.
+//! From files to FlatZinc: the options, and the one loop over a pipeline, which the debugger drives too.
 use std::fmt;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
@@ -6,9 +6,12 @@ use std::path::PathBuf;
 use crate::formats::flatzinc;
 use crate::load::{Input, LoadError, load};
 use crate::model::Model;
-use crate::rewrite::{Ending, FileError, Ledger, Observer, Outcome, Pipeline, Rewrite, RonFile, Step, Unknown, Watch};
+use crate::rewrite::{
+    Cursor, Ending, FileError, Ledger, Notes, Observer, Outcome, Pipeline, Rewrite, RonFile, Step, Unknown, Watch,
+};
 use crate::rules::Rulebook;
 use crate::source::{Diagnostic, Limits, Sources};
+use crate::system::files::Unwritable;
 use crate::system::threads::{NoStack, on_deep_stack};
 use crate::{solver, steps};
 
@@ -84,6 +87,12 @@ impl From<LoadError> for Error {
 
 impl From<FileError> for Error {
     fn from(error: FileError) -> Error {
+        Error::in_input(error.0)
+    }
+}
+
+impl From<Unwritable> for Error {
+    fn from(error: Unwritable) -> Error {
         Error::in_input(error.0)
     }
 }
@@ -175,7 +184,7 @@ impl Options {
 
 /// Translates a model and its data to FlatZinc. Warnings and traces are dropped.
 pub fn compile(options: &Options) -> Result<String, Error> {
-    on_deep_stack(options.limits, || {
+    on_deep_stack(options.limits.stack_bytes(), || {
         let Setup { input, pipeline, .. } = options.setup()?;
         let mut model = load(&input)?.model;
         flatten(&mut model, &pipeline, None, &mut |_| Ok(true))?;
@@ -193,7 +202,39 @@ pub(crate) struct Progress<'a> {
     pub upcoming: Option<&'a Step>,
 }
 
-/// Runs the pipeline to its end, or until `after_step` returns false.
+/// A model on its way through a pipeline. The compiler and the debugger both move it on with [`Flattening::turn`].
+#[derive(Clone)]
+pub(crate) struct Flattening {
+    pub model: Model,
+    /// Where the pipeline goes on.
+    pub cursor: Cursor,
+    notes: Notes,
+}
+
+impl Flattening {
+    pub fn new(source: Model, pipeline: &Pipeline) -> Flattening {
+        Flattening { model: source, cursor: pipeline.start(), notes: Notes::default() }
+    }
+
+    /// Gives the step at the cursor its turn and moves past it, unless the run is stopped or fails.
+    pub fn turn(&mut self, pipeline: &Pipeline, watch: Watch<'_>) -> Outcome {
+        let step = pipeline.step_at(&self.cursor).filter(|step| !pipeline.skipped.contains(&step.name));
+        let mut outcome = step.map(|step| self.apply(pipeline, step, watch)).unwrap_or_default();
+        if outcome.ending == Ending::Finished
+            && let Err(endless) = pipeline.advance(&mut self.cursor, outcome.rewrites > 0, &self.model)
+        {
+            outcome.ending = Ending::Failed(endless);
+        }
+        outcome
+    }
+
+    /// Runs a step whether or not it is its turn.
+    pub fn apply(&mut self, pipeline: &Pipeline, step: &Step, watch: Watch<'_>) -> Outcome {
+        pipeline.catalog.run(step, &mut self.model, &mut self.notes, watch)
+    }
+}
+
+/// Runs the pipeline to its end, or until `after_step` returns false. A ledger is started afresh.
 pub(crate) fn flatten(
     model: &mut Model,
     pipeline: &Pipeline,
@@ -201,12 +242,10 @@ pub(crate) fn flatten(
     after_step: &mut dyn FnMut(Progress<'_>) -> Result<bool, Error>,
 ) -> Result<(), Error> {
     pipeline.check_annotations(model).map_err(|error| Error::in_model(&error, model))?;
-    let mut cursor = pipeline.start();
-    while let Some(step) = pipeline.step_at(&cursor) {
-        if pipeline.skipped.contains(&step.name) {
-            pipeline.advance(&mut cursor, false, model).map_err(|error| Error::in_model(&error, model))?;
-            continue;
-        }
+    ledger.iter_mut().for_each(|ledger| **ledger = Ledger::of(model));
+    let mut flattening = Flattening::new(std::mem::take(model), pipeline);
+    let mut result = Ok(true);
+    while let (Ok(true), Some(step)) = (&result, pipeline.step_at(&flattening.cursor)) {
         let mut recorder = ledger.as_deref_mut().map(|ledger| {
             |model: &Model, rewrite: &Rewrite<'_>| {
                 ledger.record(step, model, rewrite);
@@ -214,15 +253,15 @@ pub(crate) fn flatten(
             }
         });
         let observer = recorder.as_mut().map(|recorder| recorder as &mut dyn Observer);
-        let Outcome { rewrites, ending, messages, .. } = step.run(model, Watch { observer, interrupt: None });
-        let advanced = pipeline.advance(&mut cursor, rewrites > 0, model);
-        let upcoming = pipeline.step_at(&cursor);
-        let goes_on = after_step(Progress { step, model, rewrites, messages: &messages, upcoming })?;
-        match (ending, advanced) {
-            (Ending::Failed(error), _) => return Err(Error::in_model(&error, model)),
-            _ if !goes_on => return Ok(()),
-            (_, advanced) => advanced.map_err(|error| Error::in_model(&error, model))?,
+        let Outcome { rewrites, ending, messages, .. } = flattening.turn(pipeline, Watch { observer, interrupt: None });
+        let (model, upcoming) = (&flattening.model, pipeline.step_at(&flattening.cursor));
+        if !pipeline.skipped.contains(&step.name) {
+            result = after_step(Progress { step, model, rewrites, messages: &messages, upcoming });
+        }
+        if let Ending::Failed(error) = ending {
+            result = result.and(Err(Error::in_model(&error, model)));
         }
     }
-    Ok(())
+    *model = flattening.model;
+    result.map(drop)
 }

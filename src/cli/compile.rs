@@ -110,5 +110,5 @@ fn write(model: &Model, format: Format, sink: &mut dyn FnMut(&str)) -> Result<()
 fn emit(folder: &Path, name: &str, model: &Model, inputs: &[PathBuf]) -> Result<(), Error> {
     std::fs::create_dir_all(folder)
         .map_err(|error| Error::in_input(format!("error: cannot create {}: {error}", folder.display())))?;
-    write_whole(&folder.join(name), &model.to_minizinc(), inputs)
+    Ok(write_whole(&folder.join(name), &model.to_minizinc(), inputs)?)
 }

@@ -61,7 +61,7 @@ pub fn run_program() -> ExitCode {
         Some(Task::Solve(arguments)) => arguments.translation.limits,
         Some(_) => Limits::default(),
     };
-    let refusal = on_deep_stack(limits, || exit(run(arguments)));
+    let refusal = on_deep_stack(limits.stack_bytes(), || exit(run(arguments)));
     exit(refusal.map_err(Error::from))
 }
 

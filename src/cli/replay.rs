@@ -80,7 +80,8 @@ fn check(path: &Path, arguments: &Arguments) -> Result<(bool, Vec<Line>), Error>
     match replay.differences() {
         differences if differences.is_empty() => Ok((true, verdict(Role::Added, "ok"))),
         _ if arguments.update => {
-            write_whole(path, &replay.updated(), &[]).map(|()| (true, verdict(Role::Warning, "updated")))
+            write_whole(path, &replay.updated(), &[])?;
+            Ok((true, verdict(Role::Warning, "updated")))
         }
         differences => Ok((false, [verdict(Role::Error, "differs"), differences].concat())),
     }

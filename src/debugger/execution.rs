@@ -15,12 +15,14 @@ use crate::system::threads::on_deep_stack;
 impl Session {
     /// Loads a model, or starts with an empty one if the options name no file.
     pub fn open(options: &Options) -> Result<Session, Error> {
-        on_deep_stack(options.limits, || Session::start(options.clone(), Texts::new()).map(|(session, _)| session))?
+        on_deep_stack(options.limits.stack_bytes(), || {
+            Session::start(options.clone(), Texts::new()).map(|(session, _)| session)
+        })?
     }
 
     /// Carries out a command. Whatever goes wrong is in the reply, and the session can go on.
     pub fn execute(&mut self, command: &Command) -> Reply {
-        on_deep_stack(self.program.options.limits, || {
+        on_deep_stack(self.program.options.limits.stack_bytes(), || {
             // Terms are freed recursively, so none may leave for the caller's stack.
             let mut reply = Reply { body: None, ..self.run(command) };
             reply.lines.iter_mut().chain(&mut reply.page).for_each(|line| line.anchor = None);

@@ -186,7 +186,7 @@ impl Drop for Session {
         let now = std::mem::replace(&mut self.now.snapshot, Snapshot::of_source(Model::default()));
         let states = std::mem::take(&mut self.timeline.states);
         let terms = (now, states, self.now.rewrite.take(), self.unread.take(), self.latest_change.take());
-        let _ = on_deep_stack(self.program.options.limits, move || drop(terms));
+        let _ = on_deep_stack(self.program.options.limits.stack_bytes(), move || drop(terms));
     }
 }
 

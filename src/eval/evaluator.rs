@@ -1,4 +1,5 @@
 //! The evaluator's state: the model, the names that are bound, and what it remembers.
+use std::ops::Deref;
 use std::sync::atomic::AtomicBool;
 
 use rustc_hash::FxHashMap;
@@ -6,12 +7,33 @@ use rustc_hash::FxHashMap;
 use super::interval::Ints;
 use super::memory::{Invariants, KnownBounds};
 use super::{Eval, Problem};
-use crate::model::{LocalDecl, Model, Op, Origin, Shape, Term, VarId};
+use crate::model::{FrameId, FrameKind, LocalDecl, Model, Op, Origin, Shape, Term, VarId};
 use crate::source::Diagnostic;
+
+/// A model that can be read but not changed. Evaluation itself only numbers binders and frames in it.
+pub(crate) struct ModelView<'m>(pub(super) &'m mut Model);
+
+impl Deref for ModelView<'_> {
+    type Target = Model;
+
+    #[inline(always)]
+    fn deref(&self) -> &Model {
+        self.0
+    }
+}
+
+/// A change that a call of `annotate` or `output_to_section` asks for.
+pub(crate) enum Effect {
+    Annotate(VarId, Term),
+    /// A section, and a string to show in it.
+    Output(String, Term),
+}
 
 /// Answers questions about the terms of one model: their values, shapes and bounds. What it remembers ends with it.
 pub(crate) struct Evaluator<'m> {
-    pub model: &'m mut Model,
+    pub model: ModelView<'m>,
+    /// What evaluation has asked to have changed in the model. Only the runner carries these out.
+    pub(super) effects: Vec<Effect>,
     /// Warnings and traces, oldest first.
     pub messages: Vec<Diagnostic>,
     /// What the binders being evaluated or substituted stand for, innermost last.
@@ -26,6 +48,10 @@ pub(crate) struct Evaluator<'m> {
     pub(super) projected_arrays: FxHashMap<(VarId, Op), Term>,
     /// The shapes of definitions that are not written out, by address. The term keeps its address in use.
     pub(super) defined_shapes: FxHashMap<usize, (Term, Shape)>,
+    /// The values of the calls of functions marked `cache_result`.
+    pub(super) cached_calls: FxHashMap<Term, Term>,
+    /// While a parameter is evaluated: the parameter, and how many random numbers it has drawn.
+    pub(super) parameter_draws: Option<(VarId, u64)>,
     pub(super) known_bounds: KnownBounds,
     pub(super) invariants: Invariants,
     pub(super) depth: usize,
@@ -48,7 +74,10 @@ pub(crate) struct Evaluator<'m> {
 impl<'m> Evaluator<'m> {
     pub fn new(model: &'m mut Model) -> Self {
         Self {
-            model,
+            model: ModelView(model),
+            effects: Vec::new(),
+            cached_calls: FxHashMap::default(),
+            parameter_draws: None,
             messages: Vec::new(),
             env: Vec::new(),
             scope: FxHashMap::default(),
@@ -68,6 +97,20 @@ impl<'m> Evaluator<'m> {
             has_solution: false,
             interrupt: None,
         }
+    }
+
+    #[inline]
+    pub fn push_frame(&mut self, parent: FrameId, kind: FrameKind) -> FrameId {
+        self.model.0.push_frame(parent, kind)
+    }
+
+    /// Takes back a frame that no origin has come to use, if it is the latest. Returns whether it was.
+    pub fn retract_frame(&mut self, frame: FrameId) -> bool {
+        let is_latest = frame.0 as usize == self.model.frames.len();
+        if is_latest {
+            self.model.0.frames.pop();
+        }
+        is_latest
     }
 
     /// Makes a `let` item known, if it is a declaration, to questions about the terms in its scope.

@@ -1,5 +1,6 @@
 //! The interpreter for fixed expressions, and what can be known of the others: shapes and bounds.
 mod analysis;
+mod editor;
 mod evaluator;
 mod fault;
 mod interpreter;
@@ -8,7 +9,8 @@ mod memory;
 pub(crate) use analysis::bounds::Bounds;
 pub(crate) use analysis::interval;
 pub(crate) use analysis::open_bounds::asks_for_bounds;
-pub(crate) use evaluator::Evaluator;
+pub(crate) use editor::Editor;
+pub(crate) use evaluator::{Effect, Evaluator};
 pub(crate) use fault::{Eval, Fault, Problem, ready};
 pub(crate) use interpreter::arrays::out_of_range;
 pub(crate) use interpreter::float_sets::float_ranges;

@@ -56,6 +56,12 @@ bitflags::bitflags! {
         /// `occurs`, `deopt` or `default`.
         const OPTION = 1 << 30;
         const FIELD = 1 << 31;
+        /// A membership, or a `!=` on floats.
+        const ODD_TEST = 1 << 32;
+        /// The least or the greatest of more than two floats.
+        const FLOAT_EXTREMUM = 1 << 33;
+        /// An annotation, whether or not it stands on something.
+        const ANNOTATION = 1 << 34;
     }
 }
 

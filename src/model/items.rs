@@ -105,6 +105,11 @@ impl Constraint {
         Self { term, origin, defines: None }
     }
 
+    /// Where it comes from.
+    pub fn origin(&self) -> Origin {
+        self.term.origin().unwrap_or(self.origin)
+    }
+
     /// Moves it out, and leaves a gap.
     pub fn take(&mut self) -> Self {
         Self { term: std::mem::take(&mut self.term), ..*self }

@@ -2,8 +2,6 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use super::{
     AnnotationDecl, Assignment, Chunked, Constraint, Decl, Decls, Enum, Frame, Function, FunctionRef, Redefinition,
     Role, RuleMarks, Solve, Term, Type, VarId,
@@ -25,7 +23,7 @@ pub(crate) struct Model {
     pub outputs: Vec<Term>,
     /// What calls of `output_to_section` have added: a section, and a string.
     pub added_outputs: Arc<Vec<(String, Term)>>,
-    /// How many random numbers have been drawn.
+    /// How many random numbers have been drawn outside the definitions of parameters.
     pub draws: u64,
     /// How many calls of recursive functions have been inlined.
     pub recursive_calls: usize,
@@ -41,10 +39,6 @@ pub(crate) struct Model {
     pub frames: Chunked<Frame>,
     /// How many binders have been numbered. Each binder has a number of its own.
     pub local_count: u32,
-    /// The variable, or the value, that stands for each function call that is worked out once for all its uses.
-    pub shared_calls: Arc<FxHashMap<Term, Term>>,
-    /// Every operation that may be undefined is known to stand in the root context.
-    pub is_guarded: bool,
     pub rule_marks: Arc<RuleMarks>,
 }
 

@@ -32,6 +32,35 @@ impl Node {
     pub fn with_args(&self, args: impl Terms) -> Term {
         Term::node(self.op(), self.ty(), self.origin(), args)
     }
+
+    /// An argument to change in place, if nothing else holds this node. [`Node::summarise`] must follow a change.
+    #[inline(always)]
+    pub fn unshared_arg(&mut self, index: usize) -> Option<&mut Term> {
+        let arg = self.0.with_arc_mut(|node| Arc::get_mut(node).map(|node| &raw mut node.slice_mut()[index]))?;
+        // SAFETY: nothing else holds the allocation, which lives for as long as `self` stays borrowed.
+        Some(unsafe { &mut *arg })
+    }
+
+    /// Replaces an argument, in a copy of the node if something else holds it. [`Node::summarise`] must follow.
+    pub fn set_arg(&mut self, index: usize, arg: Term) {
+        if let Some(own) = self.unshared_arg(index) {
+            return *own = arg;
+        }
+        let header = HeaderWithLength::new(self.0.header.header.clone(), self.args().len());
+        *self = Node(Arc::into_thin(Arc::from_header_and_iter(header, self.args().iter().cloned())));
+        self.set_arg(index, arg);
+    }
+
+    /// Brings the type and the summary up to date with arguments that have been changed in place.
+    #[inline]
+    pub fn summarise(&mut self) {
+        self.0.with_arc_mut(|node| {
+            if let Some(node) = Arc::get_mut(node) {
+                let (ty, has) = of_node(node.header().op, node.header().ty, node.slice());
+                (node.header_mut().ty, node.header_mut().has) = (ty, has.into());
+            }
+        });
+    }
 }
 
 /// The type and the summary of a node that is built with `ty`.
@@ -156,7 +185,7 @@ fn own_marks(op: Op, ty: Type, args: &[Term]) -> Has {
         Op::If => Has::IF,
         Op::Occurs | Op::Deopt | Op::Default => Has::OPTION,
         Op::Field(_) => Has::FIELD,
-        Op::Annotation(_) => nested_number(args),
+        Op::Annotation(_) => Has::ANNOTATION | nested_number(args),
         Op::Call(_) => Has::CALL | nested_number(args) | when(!ty.is_bool(), Has::FUNCTION_CALL | Has::PARTIAL),
         Op::Access => {
             let kind =
@@ -166,8 +195,9 @@ fn own_marks(op: Op, ty: Type, args: &[Term]) -> Has {
         Op::And | Op::Or => has_constant() | when(args.iter().any(|arg| arg.op() == Some(op)), Has::NEGATION),
         Op::Iff | Op::Xor => has_constant(),
         Op::Not | Op::Implies => Has::NEGATION | has_constant(),
-        Op::Eq | Op::Ne | Op::Lt | Op::Le | Op::Gt | Op::Ge => comparison(),
-        Op::In => comparison() | nested_number(args),
+        Op::Ne => comparison() | when(args[0].ty().is_float(), Has::ODD_TEST),
+        Op::Eq | Op::Lt | Op::Le | Op::Gt | Op::Ge => comparison(),
+        Op::In => comparison() | Has::ODD_TEST | nested_number(args),
         Op::Mul if args[0].ty().is_var() && args[1].ty().is_var() => Has::NONLINEAR | signed_factor(),
         Op::Mul | Op::Add | Op::Neg | Op::Linear | Op::Primitive(..) => Has::empty(),
         Op::Div | Op::Mod => nonlinear | when(!matches!(args[1], Term::Int(divisor) if divisor != 0), Has::PARTIAL),
@@ -177,13 +207,15 @@ fn own_marks(op: Op, ty: Type, args: &[Term]) -> Has {
         ) => nonlinear,
         Op::Float(_) | Op::Pow => nonlinear | Has::PARTIAL,
         Op::Abs => nonlinear | signed_factor(),
-        Op::Min | Op::Max | Op::Card => nonlinear,
+        Op::Min | Op::Max => nonlinear | when(ty.is_float() && args.len() > 2, Has::FLOAT_EXTREMUM),
+        Op::Card => nonlinear,
         Op::Bool2Int | Op::Int2Float => nonlinear | when(ty.is_array(), Has::COMPOUND),
         Op::Union | Op::Intersect | Op::Diff | Op::Symdiff => makes_set,
         Op::Concat | Op::Array1d | Op::ArrayXd => Has::COMPOUND,
         Op::Minimum | Op::Maximum => Has::COMPOUND | Has::PARTIAL,
         // An annotation may be added before this one is looked for.
         Op::HasAnn => Has::EFFECT,
+        Op::Annotate => Has::EFFECT | Has::EVALUABLE | Has::ANNOTATED,
         _ if op.is_effect() => Has::EFFECT | Has::EVALUABLE,
         Op::Builtin(_) => Has::PARTIAL,
         _ => when(op.is_compound(), Has::COMPOUND),

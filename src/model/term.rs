@@ -37,7 +37,7 @@ pub(crate) struct Local {
     pub ty: Type,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Header {
     pub op: Op,
     pub ty: Type,

@@ -1,7 +1,7 @@
 //! Named access to the arguments of nodes, and builders for the common ones.
 use smallvec::SmallVec;
 
-use super::{Base, Has, IntSet, Local, Op, Origin, Shape, Term, Terms, Type};
+use super::{Base, Has, IntSet, Local, Node, Op, Origin, Shape, Term, Terms, Type};
 
 /// An `Op::Decl` node: a `let` variable or a function's parameter.
 #[derive(Clone, Copy)]
@@ -121,6 +121,31 @@ impl Term {
         }
     }
 
+    /// A value, a name, or a named array's element at constant indices.
+    #[inline(always)]
+    pub fn is_atom(&self) -> bool {
+        match self.op() {
+            None => true,
+            Some(Op::Annotated | Op::Anonymous | Op::Access) => self.bare().is_compound_atom(),
+            _ => self.is_value(),
+        }
+    }
+
+    fn is_compound_atom(&self) -> bool {
+        match (self.op(), self.args()) {
+            (None | Some(Op::Anonymous), _) => true,
+            (Some(Op::Access), [array, indices @ ..]) => {
+                array.bare().as_var().is_some() && indices.iter().all(Term::is_value)
+            }
+            _ => self.is_value(),
+        }
+    }
+
+    /// A sum, a negation or a product with a constant.
+    pub fn is_linear(&self) -> bool {
+        self.bare().as_node().is_some_and(Node::is_linear)
+    }
+
     /// The binders that the term uses and does not itself hold.
     pub fn free_locals(&self) -> Vec<u32> {
         let (mut bound, mut free) = (Vec::new(), Vec::new());
@@ -136,6 +161,17 @@ impl Term {
     pub fn literal_shape(&self) -> Option<Shape> {
         let length = self.elements()?.len();
         self.args_of(Op::Shaped).map_or(Some(Shape::list(length)), |args| Shape::of_sets(&args[1..]))
+    }
+}
+
+impl Node {
+    /// As [`Term::is_linear`].
+    pub fn is_linear(&self) -> bool {
+        match self.op() {
+            Op::Add | Op::Neg | Op::Linear => true,
+            Op::Mul => self.args().iter().any(Term::is_fixed),
+            _ => false,
+        }
     }
 }
 

@@ -1,6 +1,4 @@
 //! Applying the first rule that fits to one term or one declaration.
-use std::sync::Arc;
-
 use super::building::Built;
 use super::declared::Declared;
 use super::engine::{Engine, Spot};
@@ -9,8 +7,8 @@ use super::pattern::Pattern;
 use super::rule::{BODY, Head};
 use super::shapes::{joined, key_of, operands, spelt_out};
 use crate::eval::Eval;
-use crate::model::{Cases, Has, Op, Origin, Term, Type, VarId};
-use crate::rewrite::Edit;
+use crate::model::{Cases, Op, Origin, Term, Type, VarId};
+use crate::rewrite::At;
 use crate::source::Symbol;
 use crate::syntax::Part;
 
@@ -20,7 +18,7 @@ impl Engine<'_, '_> {
         if matches!(term.op(), Some(Op::Decl | Op::Generator | Op::GeneratorAssignment)) {
             return Ok(None);
         }
-        let keyed = node.and_then(|node| program.by_key.get(key_of(self.rewriter.model, node)));
+        let keyed = node.and_then(|node| program.by_key.get(key_of(&self.rewriter.model, node)));
         for &number in keyed.unwrap_or(&program.on_anything) {
             let (head, others) = match &program.rules[number].head {
                 Head::Expression(head) => (head, &[][..]),
@@ -57,7 +55,7 @@ impl Engine<'_, '_> {
                     is_idle
                         || term.is_fixed() && !built.result.is_fixed() && !place.is_root
                         || place.is_objective && !term.is_fixed() && built.result.is_fixed()
-                        || built.is_circular(this.engine.rewriter.model, place.defines, term)
+                        || built.is_circular(&this.engine.rewriter.model, place.defines, term)
                 });
                 Ok(found.is_some())
             })
@@ -75,12 +73,11 @@ impl Engine<'_, '_> {
         used_up.into_iter().for_each(|index| self.rewriter.change_constraint(index, |_| Term::Omitted));
         let mut own = annotations.to_vec();
         own.extend(inner_annotations.extract_if(.., |inner| term.annotations().contains(inner)));
-        self.rewriter.spread("matched", &own);
-        self.rewriter.spread("inner", &inner_annotations);
-        let after = self.rewriter.carry("matched", &own, after);
-        let after = self.rewriter.carry("inner", &inner_annotations, after);
-        self.halt =
-            self.rewriter.report(origin, Edit::Term { before: term, after: &after, is_root: place.is_root }).err();
+        self.rewriter.spread(At::Matched, &own);
+        self.rewriter.spread(At::Inner, &inner_annotations);
+        let after = self.rewriter.carry(At::Matched, &own, after);
+        let after = self.rewriter.carry(At::Inner, &inner_annotations, after);
+        self.halt = self.rewriter.commit_term(origin, term, &after, place.is_root).err();
         Ok(Some(after))
     }
 
@@ -92,17 +89,7 @@ impl Engine<'_, '_> {
     }
 
     fn commit_items(&mut self, built: Built, matched: Option<VarId>) -> Eval<Term> {
-        let model = &mut *self.rewriter.model;
-        let is_partial = |term: &Term| term.has(Has::PARTIAL_WITHIN);
-        model.is_guarded &=
-            !built.items.iter().map(|(item, _)| item).chain([&built.result, &built.values[0]]).any(is_partial);
-        // The result of an earlier call may be gone by the time that the steps see a new one.
-        model.shared_calls = Default::default();
-        let is_new = |helper: &Symbol| !model.rule_marks.helpers.contains(helper);
-        let helpers: Vec<_> = self.program.helpers.iter().copied().filter(is_new).collect();
-        let marks = Arc::make_mut(&mut model.rule_marks);
-        marks.helpers.extend(helpers);
-        marks.is_touched = true;
+        self.rewriter.mark_rule_use(&self.program.helpers);
         self.add_items(built, matched)
     }
 
@@ -126,7 +113,7 @@ impl Engine<'_, '_> {
             let mut finish = |this: &mut Attempt<'_, '_, '_>| {
                 found = this
                     .outcome(None)?
-                    .filter(|built| !built.is_circular(this.engine.rewriter.model, None, &Term::Omitted));
+                    .filter(|built| !built.is_circular(&this.engine.rewriter.model, None, &Term::Omitted));
                 Ok(found.is_some())
             };
             match (&program.rules[number].head, &listed) {
@@ -139,7 +126,7 @@ impl Engine<'_, '_> {
             if let Some(built) = found {
                 let origin = self.count(&built)?;
                 self.commit_items(built, Some(id))?;
-                self.rewriter.spread("declaration", decl.annotations.args());
+                self.rewriter.spread(At::Declaration, decl.annotations.args());
                 return self.rewriter.commit(origin);
             }
         }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use super::shapes::size_up_to;
 use crate::eval::{Eval, Fault};
 use crate::model::{Origin, Term};
-use crate::rewrite::Rewriter;
+use crate::rewrite::{Amount, Rewriter};
 use crate::source::Symbol;
 
 /// How many of the latest rewrites are searched for a cycle.
@@ -36,11 +36,11 @@ impl Budget {
         let items = (model.decls.len() + model.constraints.len() + model.frames.len()) as i64;
         Budget {
             // Each level takes some stack.
-            most_nested: rewriter.number("most_nested").min(model.limits.recursion as i64),
-            most_rounds: rewriter.number("most_rounds"),
-            most_rewrites: rewriter.number("most_rewrites").saturating_add(REWRITES_PER_ITEM * items),
-            most_copied: rewriter.number("most_copied"),
-            most_tries: rewriter.number("most_tries"),
+            most_nested: rewriter.amount(Amount::MostNested).min(model.limits.recursion as i64),
+            most_rounds: rewriter.amount(Amount::MostRounds),
+            most_rewrites: rewriter.amount(Amount::MostRewrites).saturating_add(REWRITES_PER_ITEM * items),
+            most_copied: rewriter.amount(Amount::MostCopied),
+            most_tries: rewriter.amount(Amount::MostTries),
             ..Budget::default()
         }
     }

@@ -8,6 +8,7 @@ use super::rule::{AT_ONCE, BODY};
 use crate::eval::{Copying, Eval, Fault};
 use crate::load::{Definitions, Template, TemplateChecker};
 use crate::model::{Build, FrameKind, Has, Local, LocalDecl, Node, Op, Origin, Term, Type, VarId};
+use crate::rewrite::At;
 use crate::source::Symbol;
 
 /// A body that has been built, but has not touched the model yet.
@@ -37,7 +38,7 @@ impl Attempt<'_, '_, '_> {
     /// An origin in the rule's text, as if the rule had been called where it matched.
     fn own_origin(&mut self) -> Origin {
         let call = FrameKind::Rule(self.rule.name, self.place.origin.span);
-        Origin { span: self.rule.span, frame: self.engine.rewriter.model.push_frame(self.place.origin.frame, call) }
+        Origin { span: self.rule.span, frame: self.engine.rewriter.push_frame(self.place.origin.frame, call) }
     }
 
     pub fn error(&mut self, message: impl std::fmt::Display) -> Fault {
@@ -60,11 +61,14 @@ impl Attempt<'_, '_, '_> {
             return Ok(known.clone());
         }
         let engine = &mut *self.engine;
-        let model = &mut *engine.rewriter.model;
-        let definitions = engine.definitions.get_or_init(|| Definitions::of(model, &engine.program.declarations));
-        let checker = engine.checker.get_or_insert_with(|| TemplateChecker::new(definitions, model));
         let variables: Vec<_> = self.rule.variables.iter().copied().zip(key.2.iter().copied()).collect();
-        let template = checker.check(model, &self.rule.pieces[piece], &variables, wanted).map_err(|error| {
+        let parts = &self.rule.pieces[piece];
+        let template = engine.rewriter.import_definitions(|model| {
+            let definitions = engine.definitions.get_or_init(|| Definitions::of(model, &engine.program.declarations));
+            let checker = engine.checker.get_or_insert_with(|| TemplateChecker::new(definitions, model));
+            checker.check(model, parts, &variables, wanted)
+        });
+        let template = template.map_err(|error| {
             let (part, rule) = (if piece == BODY { "result" } else { "guard" }, self.rule.name);
             let message = format!("the rule `{rule}` has an ill-typed {part}: {}", error.message);
             Fault::error(Origin { span: error.span, ..self.own_origin() }, message)
@@ -192,7 +196,7 @@ impl Attempt<'_, '_, '_> {
 
     /// Each copy gets binders of its own, and the annotations that the policy leaves it.
     fn copy_of_bound(&mut self, term: &Term) -> Term {
-        let term = self.engine.rewriter.carried_within("variable", term);
+        let term = self.engine.rewriter.carried_within(At::Variable, term);
         if term.has(Has::LET | Has::COMPREHENSION) { self.substituted(&term, u32::MAX, Term::Omitted) } else { term }
     }
 

@@ -1,6 +1,4 @@
 //! Matching declarations, and making those that a rule's body states.
-use std::sync::Arc;
-
 use super::building::Built;
 use super::declared::{Declared, plain};
 use super::engine::Engine;
@@ -8,6 +6,7 @@ use super::matching::{Attempt, Next};
 use super::pattern::{DeclPattern, Pattern};
 use crate::eval::{Copying, Eval, Fault};
 use crate::model::{Base, Build, Decl, Has, IntSet, LocalDecl, Op, Replaced, Role, Shape, Term, Type, VarId};
+use crate::rewrite::At;
 use crate::source::Symbol;
 
 impl Attempt<'_, '_, '_> {
@@ -94,9 +93,9 @@ impl Engine<'_, '_> {
         self.rewriter.close_bindings(mark);
         if let Some(id) = matched.filter(|&id| built.items.iter().all(|(_, again)| *again != Some(id))) {
             let replaced = Replaced { rule: built.rule, value: in_solution };
-            Arc::make_mut(&mut self.rewriter.model.rule_marks).replaced.insert(id, replaced);
+            self.rewriter.mark_replaced(id, replaced);
             if !value.is_omitted() {
-                self.rewriter.model.assignments.retain(|assignment| assignment.target != id);
+                self.rewriter.remove_assignment(id);
                 let decl = self.rewriter.change_decl(id);
                 (decl.definition, decl.is_settled) = (value, false);
             }
@@ -114,9 +113,9 @@ impl Engine<'_, '_> {
         let domain = if domain.as_set() == Some(&IntSet::everything()) { Term::Omitted } else { domain };
         if let Some(id) = again {
             let old = self.rewriter.model.decl(id).clone();
-            let kept = self.rewriter.carried_list("declaration", &old.annotations);
+            let kept = self.rewriter.carried_list(At::Declaration, &old.annotations);
             let annotations = build.annotation_list(kept.args().iter().chain(annotations.args()).cloned());
-            self.rewriter.model.assignments.retain(|assignment| assignment.target != id);
+            self.rewriter.remove_assignment(id);
             // Only an enum's own names stop being of the enum; a variable is still shown as one.
             let ty = if old.ty.is_var() || old.ty.is_array() { old.ty } else { decl.local.ty };
             *self.rewriter.change_decl(id) =
@@ -130,7 +129,9 @@ impl Engine<'_, '_> {
         };
         let new =
             Decl { domain, definition, annotations, index_sets, ..Decl::new(name, decl.local.ty, role, decl.origin) };
-        self.rewriter.model.declare(new)
+        let id = VarId(self.rewriter.model.decls.len() as u32);
+        self.rewriter.declare(new);
+        id
     }
 
     fn unused_name(&mut self, whole: VarId, suffix: &str) -> Symbol {
@@ -154,7 +155,7 @@ impl Engine<'_, '_> {
         while let Some(next) = pending.pop() {
             next.walk(Has::VARIABLE | Has::PARAMETER | Has::CALL, &mut |part| match (part.as_var(), part.op()) {
                 (Some(id), _) if self.rewriter.model.decl(id).is_removed && part.is_fixed() => {
-                    let decl = self.rewriter.model.decl_mut(id);
+                    let decl = self.rewriter.change_decl(id);
                     decl.is_removed = false;
                     pending.extend(decl.parts().map(Term::clone));
                 }

@@ -2,7 +2,6 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
-use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -13,7 +12,7 @@ use super::shapes::is_unordered;
 use crate::eval::{Eval, Fault};
 use crate::load::{Definitions, Template, TemplateChecker};
 use crate::model::{Base, Has, Node, Op, Origin, Term, Type, VarId};
-use crate::rewrite::Rewriter;
+use crate::rewrite::{ItemPart, Rewriter};
 use crate::source::Symbol;
 
 /// A rule, one of its pieces, the types of its variables, and the type that is wanted of it.
@@ -108,11 +107,9 @@ impl Engine<'_, '_> {
             index += 1;
         }
         let solve = self.rewriter.model.solve.clone();
-        let place = Spot { is_objective: true, ..Spot::of_item(solve.origin) };
-        self.rewriter.model.solve.objective = self.part(&solve.objective, place).unwrap_or(solve.objective);
-        if let Some(list) = solve.annotations.as_node() {
-            let each = |own: &Term| self.part(own, Spot::of_item(solve.origin)).unwrap_or_else(|| own.clone());
-            self.rewriter.model.solve.annotations = list.with_args(list.args().iter().map(each).collect::<Vec<_>>());
+        self.rewrite(ItemPart::Objective, &solve.objective, Spot { is_objective: true, ..Spot::of_item(solve.origin) });
+        for (index, annotation) in solve.annotations.args().iter().enumerate() {
+            self.rewrite(ItemPart::SolveAnnotation(index), annotation, Spot::of_item(solve.origin));
         }
         self.take_in_items();
         // A constraint may itself call the function, so none is in the context of a function's body.
@@ -127,11 +124,7 @@ impl Engine<'_, '_> {
 
     /// Adds the constraints that rules have posted to the model, and those that are new to the context.
     fn take_in_items(&mut self) {
-        let mut posted = Vec::new();
-        self.rewriter.flush_posted(&mut posted);
-        if !posted.is_empty() {
-            Arc::make_mut(&mut self.rewriter.model.constraints).extend(posted);
-        }
+        self.rewriter.append_posted();
         let model = &*self.rewriter.model;
         for index in self.item_facts.len()..model.constraints.len() {
             self.item_facts.push(self.facts.add(model, &model.constraints[index].term, Some(index)));
@@ -143,13 +136,17 @@ impl Engine<'_, '_> {
     }
 
     /// Rewrites a term that stands in an item. What rules that never end have made of it is of no use.
-    fn part(&mut self, term: &Term, place: Spot) -> Option<Term> {
+    /// Returns whether it has changed.
+    fn rewrite(&mut self, part: ItemPart, term: &Term, place: Spot) -> bool {
         self.budget.copied = 0;
+        let open = self.rewriter.open(part);
         let rewritten = self.visit(term, place).filter(|_| !self.budget.is_passed);
         if !self.finished.is_empty() {
             self.finished = FxHashMap::default();
         }
-        rewritten
+        let has_changed = rewritten.is_some();
+        self.rewriter.close(open, rewritten);
+        has_changed
     }
 
     fn definitions(&mut self) {
@@ -160,17 +157,14 @@ impl Engine<'_, '_> {
             if !decl.is_removed && !is_replaced && !decl.is_settled && !is_data(&decl.definition) {
                 let (definition, place) =
                     (decl.definition.clone(), Spot { defines: Some(id), ..Spot::of_item(decl.origin) });
-                if let Some(rewritten) = self.part(&definition, place) {
-                    self.rewriter.model.decl_mut(id).definition = rewritten;
+                if self.rewrite(ItemPart::Definition(id), &definition, place) {
                     self.take_in_items();
                 }
             }
         }
         for assignment in self.rewriter.model.assignments.clone().into_iter().filter(|own| !is_data(&own.value)) {
             let place = Spot { defines: Some(assignment.target), ..Spot::of_item(assignment.origin) };
-            if let Some(rewritten) = self.part(&assignment.value, place) {
-                let own = self.rewriter.model.assignments.iter_mut().find(|own| own.target == assignment.target);
-                own.into_iter().zip([rewritten]).for_each(|(own, rewritten)| own.value = rewritten);
+            if self.rewrite(ItemPart::Assigned(assignment.target), &assignment.value, place) {
                 self.take_in_items();
             }
         }
@@ -182,13 +176,12 @@ impl Engine<'_, '_> {
             return;
         }
         self.set_item_holding(index, false);
-        let Some(term) = self.part(&constraint.term, Spot { is_root: true, ..Spot::of_item(constraint.origin) }) else {
+        let place = Spot { is_root: true, ..Spot::of_item(constraint.origin) };
+        if !self.rewrite(ItemPart::Constraint(index), &constraint.term, place) {
             return self.set_item_holding(index, true);
-        };
-        let term = if term == Term::Bool(true) { Term::Omitted } else { term };
-        self.item_facts[index] = self.facts.add(self.rewriter.model, &term, Some(index));
-        let item = &mut Arc::make_mut(&mut self.rewriter.model.constraints)[index];
-        (item.term, item.defines) = (term, None);
+        }
+        let model = &*self.rewriter.model;
+        self.item_facts[index] = self.facts.add(model, &model.constraints[index].term, Some(index));
         self.take_in_items();
     }
 
@@ -196,10 +189,8 @@ impl Engine<'_, '_> {
         for index in self.rewriter.model.reachable_functions() {
             let function = self.rewriter.model.functions[index].clone();
             let place = Spot { is_asleep: true, ..Spot::of_item(function.origin) };
-            if self.rewriter.model.sources.is_users(function.origin.span)
-                && let Some(body) = self.part(&function.body, place)
-            {
-                Arc::make_mut(&mut self.rewriter.model.functions)[index].body = body;
+            if self.rewriter.model.sources.is_users(function.origin.span) {
+                self.rewrite(ItemPart::Body(index), &function.body, place);
             }
         }
     }
@@ -246,7 +237,7 @@ impl Engine<'_, '_> {
         };
         let (outer_facts, outer_items) = (self.facts.len(), self.let_items.len());
         let conjuncts = if op == Op::And && self.facts.are_wanted() { args } else { &[] };
-        let own_facts: Vec<_> = conjuncts.iter().map(|arg| self.facts.add(self.rewriter.model, arg, None)).collect();
+        let own_facts: Vec<_> = conjuncts.iter().map(|arg| self.facts.add(&self.rewriter.model, arg, None)).collect();
         let mut rewritten: Option<Vec<Term>> = None;
         for index in visited {
             let sleeps = match op {
@@ -264,7 +255,7 @@ impl Engine<'_, '_> {
             let replacement = self.visit(&args[index], place);
             match (own_facts.get(index), &replacement) {
                 (Some(facts), None) => self.facts.set_holding(facts.clone(), true),
-                (Some(_), Some(conjunct)) => drop(self.facts.add(self.rewriter.model, conjunct, None)),
+                (Some(_), Some(conjunct)) => drop(self.facts.add(&self.rewriter.model, conjunct, None)),
                 (None, _) if op == Op::Let => {
                     let item = replacement.as_ref().unwrap_or(&args[index]);
                     self.rewriter.enter_scope(item);

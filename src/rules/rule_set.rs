@@ -94,7 +94,7 @@ impl RuleSet {
 
 impl RuleCode for RuleSet {
     fn run(&self, rewriter: &mut Rewriter<'_>) -> Eval<()> {
-        let program = self.compile(Arc::make_mut(&mut rewriter.model.sources));
+        let program = self.compile(rewriter.sources_mut());
         engine::run(rewriter, &program.map_err(|error| Fault::error(error.span.into(), error.message))?)
     }
 

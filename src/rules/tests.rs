@@ -5,7 +5,7 @@ use super::{Rulebook, typed_rule};
 use crate::load::{Input, load};
 use crate::model::Model;
 use crate::rewrite::{Catalog, Ending, OptionValue, RuleFiles, Step, Unknown, Watch};
-use crate::source::Budget;
+use crate::source::Limits;
 use crate::system::threads::on_deep_stack;
 
 const FILES: [&str; 5] = [
@@ -92,7 +92,7 @@ fn damaged_rules_never_panic() {
     let setting = |name: &str| std::env::var(name).map_or(0, |text| text.parse::<u64>().unwrap());
     let (first, seconds, started) =
         (setting("FLATSTEP_FUZZ_SEED"), setting("FLATSTEP_FUZZ_SECONDS"), std::time::Instant::now());
-    on_deep_stack(Budget::default(), || {
+    on_deep_stack(Limits::default().stack_bytes(), || {
         let (model, sets): (_, Vec<_>) =
             (loaded(MODEL).unwrap(), FILES.iter().flat_map(|text| sets_of(text).unwrap()).collect());
         let rules: Vec<_> = sets.iter().flat_map(Step::rule_texts).map(|(_, text)| text).collect();

@@ -3,7 +3,7 @@ use rustc_hash::FxHashMap;
 
 use super::report::failure;
 use super::{OutputMode, SolverSettings};
-use crate::eval::{Eval, Evaluator, Fault};
+use crate::eval::{Editor, Eval, Fault};
 use crate::model::print::Names;
 use crate::model::{Base, Build, Goal, Has, Model, OBJECTIVE, Origin, Role, Term, Type, VarId};
 use crate::source::Diagnostic;
@@ -60,10 +60,10 @@ impl SolutionPrinter {
     /// The text of the solution that `block` assigns, and any traces and warnings on the way to it.
     pub fn text_of(&mut self, block: &str) -> Result<(String, String), Diagnostic> {
         self.assign(block)?;
-        let mut evaluator = Evaluator::new(&mut self.source);
+        let mut evaluator = Editor::new(&mut self.source);
         evaluator.has_solution = true;
         let text = evaluate(&mut evaluator, &self.assembled, &self.pieces);
-        let messages = evaluator.messages;
+        let messages = std::mem::take(&mut evaluator.messages);
         let messages = messages.iter().map(|message| message.render(&self.source.sources)).collect();
         match text {
             Ok(text) => Ok((text, messages)),
@@ -136,12 +136,12 @@ fn with_parameters_of(source: &Model, flat: &Model) -> Model {
     merged
 }
 
-fn evaluate(evaluator: &mut Evaluator<'_>, assembled: &[(VarId, Term)], pieces: &[Term]) -> Eval<String> {
+fn evaluate(evaluator: &mut Editor<'_>, assembled: &[(VarId, Term)], pieces: &[Term]) -> Eval<String> {
     for (id, definition) in assembled {
         let holds_annotation = definition.ty().contains(&|part| part.base == Base::Ann);
         let value =
             if holds_annotation { evaluator.annotation_value(definition) } else { evaluator.value(definition) }?;
-        let decl = evaluator.model.decl_mut(*id);
+        let decl = evaluator.model_mut().decl_mut(*id);
         (decl.definition, decl.is_settled) = (value, true);
     }
     let mut text = String::new();

@@ -17,7 +17,10 @@ use std::path::Path;
 
 use include_dir::{Dir, include_dir};
 
-use crate::rewrite::{Catalog, FileError, RonFile, Step, StepFunction, Unknown, traverse};
+use crate::rewrite::{
+    At, Catalog, FileError, Flag, RonFile, Split, Step, StepFunction, Switch, SwitchEffect, Treatment, Unknown,
+    traverse,
+};
 
 pub(crate) use shared::flat::is_contradiction;
 
@@ -32,11 +35,13 @@ const STEPS: &[(&str, StepFunction)] = &[
     ("early-domain-tightening", prepare::early_domain_tightening::run),
     ("assignment-removal", flatten::assignment_removal::run),
     ("parameter-substitution", flatten::parameter_substitution::run),
+    ("alias-substitution", flatten::alias_substitution::run),
     ("builtin-evaluation", traverse::<flatten::builtin_evaluation::BuiltinEvaluation>),
     ("array-expansion", flatten::array_expansion::run),
     ("structure-elimination", flatten::structure_elimination::run),
     ("option-elimination", flatten::option_elimination::run),
-    ("domain-tightening", traverse::<flatten::domain_tightening::DomainTightening>),
+    ("composite-removal", flatten::composite_removal::run),
+    ("domain-tightening", flatten::domain_tightening::run),
     ("comprehension-unrolling", traverse::<flatten::comprehension_unrolling::ComprehensionUnrolling>),
     ("compound-unrolling", traverse::<flatten::compound_unrolling::CompoundUnrolling>),
     ("fixed-access-replacement", flatten::fixed_access_replacement::run),
@@ -48,24 +53,30 @@ const STEPS: &[(&str, StepFunction)] = &[
     ("conditional-elimination", traverse::<lower::conditional_elimination::ConditionalElimination>),
     ("float-element-decomposition", traverse::<lower::float_element_decomposition::FloatElementDecomposition>),
     ("negation-pushing", traverse::<decompose::negation_pushing::NegationPushing>),
-    ("boolean-decomposition", decompose::boolean_decomposition::run),
+    ("float-gap-removal", decompose::float_gap_removal::run),
+    ("comparison-expansion", traverse::<decompose::comparison_expansion::ComparisonExpansion>),
+    ("boolean-decomposition", traverse::<decompose::boolean_decomposition::BooleanDecomposition>),
+    ("float-extremum-pairing", traverse::<decompose::float_extremum_pairing::FloatExtremumPairing>),
     ("numeric-decomposition", decompose::numeric_decomposition::run),
     ("set-decomposition", traverse::<decompose::set_decomposition::SetDecomposition>),
     ("inequality-normalisation", traverse::<decompose::inequality_normalisation::InequalityNormalisation>),
     ("array-simplification", decompose::array_simplification::run),
     ("anonymous-variable-naming", traverse::<lower::anonymous_variable_naming::AnonymousVariableNaming>),
-    ("builtin-conversion", decompose::builtin_conversion::run),
+    ("builtin-conversion", traverse::<decompose::builtin_conversion::BuiltinConversion>),
+    ("annotation-conversion", traverse::<decompose::annotation_conversion::AnnotationConversion>),
     ("conjunction-splitting", decompose::conjunction_splitting::run),
     ("bounds-analysis", improve::bounds_analysis::run),
     ("clause-distribution", traverse::<decompose::clause_distribution::ClauseDistribution>),
     ("sign-sharing", traverse::<decompose::sign_sharing::SignSharing>),
     ("cse", improve::cse::run),
     ("presolve", improve::presolve::run),
+    ("contradiction-isolation", improve::contradiction_isolation::run),
     ("dead-code-removal", improve::dead_code_removal::run),
     ("open-domain-removal", improve::open_domain_removal::run),
     ("half-reification", finish::half_reification::run),
     ("builtin-redefinition", finish::builtin_redefinition::run),
     ("definition-marking", finish::definition_marking::run),
+    ("annotation-checking", finish::annotation_checking::run),
     ("annotation-declaration-removal", finish::annotation_declaration_removal::run),
     ("rule-cleanup", finish::rule_cleanup::run),
     ("set-refinement", mip::set_refinement::run),
@@ -94,6 +105,47 @@ const STEPS: &[(&str, StepFunction)] = &[
     ("linear-objective-replacement", upgrade::linear_objective_replacement::run),
 ];
 
+const SPLITS: &[Split] = &[
+    Split { step: "parameter-substitution", parts: &["parameter-substitution", "alias-substitution"] },
+    Split { step: "structure-elimination", parts: &["structure-elimination", "composite-removal"] },
+    Split { step: "option-elimination", parts: &["option-elimination", "composite-removal"] },
+    Split {
+        step: "boolean-decomposition",
+        parts: &["float-gap-removal", "comparison-expansion", "boolean-decomposition"],
+    },
+    Split { step: "numeric-decomposition", parts: &["float-extremum-pairing", "numeric-decomposition"] },
+    Split { step: "builtin-conversion", parts: &["builtin-conversion", "annotation-conversion"] },
+    Split { step: "dead-code-removal", parts: &["contradiction-isolation", "dead-code-removal"] },
+    Split { step: "annotation-declaration-removal", parts: &["annotation-checking", "annotation-declaration-removal"] },
+];
+
+/// The questions that "Converting MiniZinc to FlatZinc" leaves open.
+const SWITCHES: &[Switch] = &[
+    Switch {
+        name: "annotate-reified",
+        about: "a subexpression's annotations go on the constraint that defines its new variable",
+        steps: &["boolean-decomposition", "numeric-decomposition", "set-decomposition"],
+        effect: SwitchEffect::Treatment {
+            position: At::Operand,
+            on: Treatment::KeepAndCopyToConstraints,
+            off: Treatment::Keep,
+        },
+    },
+    Switch {
+        name: "keep-argument-annotations",
+        about: "annotations inside a built-in's arguments move to the constraint",
+        steps: &["builtin-conversion"],
+        effect: SwitchEffect::Treatment { position: At::Argument, on: Treatment::Keep, off: Treatment::Delete },
+    },
+    Switch {
+        name: "substitute-assigned-variables",
+        about: "a variable defined as a constant or another variable is replaced by that",
+        // Older files set the option on the step that this one was split from.
+        steps: &["alias-substitution", "parameter-substitution"],
+        effect: SwitchEffect::Flag(Flag::AssignedVariables),
+    },
+];
+
 fn embedded(path: &str) -> Option<RonFile> {
     // `get_file` takes every path apart, which is felt in the time that a small model takes.
     let file = FILES.files().find(|file| file.path().as_os_str() == path).or_else(|| FILES.get_file(path))?;
@@ -102,7 +154,7 @@ fn embedded(path: &str) -> Option<RonFile> {
 
 pub(crate) fn catalog() -> Catalog {
     let step = |&(name, run): &(&str, StepFunction)| Step::built_in(name, run, |name| embedded(&format!("{name}.ron")));
-    Catalog { steps: STEPS.iter().map(step).collect() }
+    Catalog { steps: STEPS.iter().map(step).collect(), splits: SPLITS, switches: SWITCHES }
 }
 
 pub(crate) fn pipeline_names() -> impl Iterator<Item = &'static str> {

@@ -1,15 +1,17 @@
 //! Text in, text out, for the tests of steps.
+use std::collections::BTreeMap;
+
 use crate::load::{Input, load};
 use crate::model::Model;
 use crate::model::print::{Names, Printer, Scope};
-use crate::rewrite::{Catalog, Ending, RuleFiles, Watch};
+use crate::rewrite::{Catalog, Ending, OptionValue, RuleFiles, Watch};
 use crate::rules::Rulebook;
 
 pub(super) fn model_of(text: &str) -> Model {
     loaded(&Input { texts: vec![("test.mzn".into(), text.into())], ..Input::default() })
 }
 
-fn loaded(input: &Input) -> Model {
+pub(super) fn loaded(input: &Input) -> Model {
     load(input).unwrap_or_else(|error| panic!("{error}\nin:\n{:?}", input.texts)).model
 }
 
@@ -46,16 +48,33 @@ pub(super) fn after_steps_with(library: &str, steps: &[&str], text: &str) -> Str
     run_all(loaded(&Input { texts, include_dirs: vec![folder.path().into()], ..Input::default() }), steps)
 }
 
+/// As [`after_steps`], with other values for some options of one step.
+pub(super) fn after_steps_set(
+    step: &str,
+    options: &BTreeMap<String, OptionValue>,
+    steps: &[&str],
+    text: &str,
+) -> String {
+    let mut catalog = catalog_with_rules();
+    for (name, value) in options {
+        catalog.get_mut(step).unwrap().options.get_mut(name).unwrap().value = *value;
+    }
+    run_in(&catalog, model_of(text), steps)
+}
+
 /// As [`after_steps`], for the text of a `.fzn` file.
 pub(super) fn after_steps_on_flatzinc(steps: &[&str], text: &str) -> String {
     let overlay = [("test.fzn".into(), text.into())].into();
     run_all(loaded(&Input { files: vec!["test.fzn".into()], overlay, ..Input::default() }), steps)
 }
 
-fn run_all(mut model: Model, steps: &[&str]) -> String {
-    let catalog = catalog_with_rules();
+fn run_all(model: Model, steps: &[&str]) -> String {
+    run_in(&catalog_with_rules(), model, steps)
+}
+
+fn run_in(catalog: &Catalog, mut model: Model, steps: &[&str]) -> String {
     for step in steps {
-        run(&catalog, step, &mut model);
+        run(catalog, step, &mut model);
     }
     text_of(&model)
 }

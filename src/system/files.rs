@@ -4,14 +4,16 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use crate::compile::Error;
+/// Why a file was not written, ready to print.
+#[derive(Debug)]
+pub(crate) struct Unwritable(pub String);
 
-fn unwritable(path: &Path, reason: &dyn std::fmt::Display) -> Error {
-    Error::in_input(format!("error: cannot write {}: {reason}", path.display()))
+fn unwritable(path: &Path, reason: &dyn std::fmt::Display) -> Unwritable {
+    Unwritable(format!("error: cannot write {}: {reason}", path.display()))
 }
 
 /// Refuses a path that leads to one of `inputs`.
-pub(crate) fn spare_inputs(path: &Path, inputs: &[PathBuf]) -> Result<(), Error> {
+pub(crate) fn spare_inputs(path: &Path, inputs: &[PathBuf]) -> Result<(), Unwritable> {
     let Ok(existing) = path.canonicalize() else { return Ok(()) };
     match inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == existing)) {
         true => Err(unwritable(path, &"it is one of the input files")),
@@ -20,7 +22,7 @@ pub(crate) fn spare_inputs(path: &Path, inputs: &[PathBuf]) -> Result<(), Error>
 }
 
 /// Writes the whole text or leaves the file as it was. Refuses to replace one of `inputs`.
-pub(crate) fn write_whole(path: &Path, text: &str, inputs: &[PathBuf]) -> Result<(), Error> {
+pub(crate) fn write_whole(path: &Path, text: &str, inputs: &[PathBuf]) -> Result<(), Unwritable> {
     write_whole_from(path, inputs, |sink| {
         sink(text);
         Ok(())
@@ -28,16 +30,16 @@ pub(crate) fn write_whole(path: &Path, text: &str, inputs: &[PathBuf]) -> Result
 }
 
 /// As [`write_whole`], for a text that `produce` hands over in pieces and may fail to finish.
-pub(crate) fn write_whole_from(
+pub(crate) fn write_whole_from<E: From<Unwritable>>(
     path: &Path,
     inputs: &[PathBuf],
-    produce: impl FnOnce(&mut dyn FnMut(&str)) -> Result<(), Error>,
-) -> Result<(), Error> {
-    let failed = |error: &std::io::Error| unwritable(path, error);
+    produce: impl FnOnce(&mut dyn FnMut(&str)) -> Result<(), E>,
+) -> Result<(), E> {
+    let failed = |error: &std::io::Error| E::from(unwritable(path, error));
     spare_inputs(path, inputs)?;
     // Replacing a file takes only the right to write its folder, which would get round the file's own protection.
     if path.metadata().is_ok_and(|found| found.is_file() && found.permissions().readonly()) {
-        return Err(unwritable(path, &"it is read-only"));
+        return Err(unwritable(path, &"it is read-only").into());
     }
     let target = path.canonicalize().unwrap_or(path.into());
     // A device or a pipe cannot be replaced, and has nothing to lose.

@@ -3,20 +3,18 @@ use std::sync::mpsc::{RecvTimeoutError, channel, sync_channel};
 use std::thread::{Builder, Scope, ScopedJoinHandle};
 use std::time::Duration;
 
-use crate::source::Limits;
-
 /// With fewer items than this, starting a thread costs more than it saves.
 const FEWEST_SHARED_ITEMS: usize = 6;
 
 pub(crate) const TICK: Duration = Duration::from_millis(250);
 
-/// Starts `work` on a stack that is deep enough for any term that the limits let through, if there is memory for one.
+/// Starts `work` on a stack of that size, if there is memory for one.
 fn spawn<'scope, T: Send + 'scope>(
     scope: &'scope Scope<'scope, '_>,
-    limits: Limits,
+    stack_bytes: usize,
     work: impl FnOnce() -> T + Send + 'scope,
 ) -> Option<ScopedJoinHandle<'scope, T>> {
-    Builder::new().stack_size(limits.stack_bytes()).spawn_scoped(scope, work).ok()
+    Builder::new().stack_size(stack_bytes).spawn_scoped(scope, work).ok()
 }
 
 fn join<T>(thread: ScopedJoinHandle<'_, T>) -> T {
@@ -27,8 +25,8 @@ fn join<T>(thread: ScopedJoinHandle<'_, T>) -> T {
 #[derive(Debug)]
 pub(crate) struct NoStack;
 
-pub(crate) fn on_deep_stack<T: Send>(limits: Limits, work: impl FnOnce() -> T + Send) -> Result<T, NoStack> {
-    std::thread::scope(|scope| spawn(scope, limits, work).map(join).ok_or(NoStack))
+pub(crate) fn on_deep_stack<T: Send>(stack_bytes: usize, work: impl FnOnce() -> T + Send) -> Result<T, NoStack> {
+    std::thread::scope(|scope| spawn(scope, stack_bytes, work).map(join).ok_or(NoStack))
 }
 
 /// Runs `work`, while another thread calls `tick` at intervals. The first call comes after `quiet`.
@@ -49,7 +47,7 @@ pub(crate) fn with_ticks<T>(quiet: Duration, mut tick: impl FnMut() + Send, work
 /// Gives `take` the result of `make` on each item in order, until it fails. Another thread makes two in every three.
 pub(crate) fn map_in_order<I: Sync, T: Send, E>(
     items: &[I],
-    limits: Limits,
+    stack_bytes: usize,
     make: impl Fn(&I) -> T + Sync,
     mut take: impl FnMut(T) -> Result<(), E>,
 ) -> Result<(), E> {
@@ -60,7 +58,7 @@ pub(crate) fn map_in_order<I: Sync, T: Send, E>(
             let mut share = items.iter().enumerate().filter(|(position, _)| is_given_away(*position));
             share.all(|(_, item)| sender.send(make(item)).is_ok())
         };
-        let has_helper = items.len() >= FEWEST_SHARED_ITEMS && spawn(scope, limits, helper).is_some();
+        let has_helper = items.len() >= FEWEST_SHARED_ITEMS && spawn(scope, stack_bytes, helper).is_some();
         items.iter().enumerate().try_for_each(|(position, item)| {
             let received = (has_helper && is_given_away(position)).then(|| receiver.recv().ok()).flatten();
             take(received.unwrap_or_else(|| make(item)))
@@ -75,6 +73,6 @@ fn results_keep_their_order_and_stop_at_a_failure() {
         taken.push(square);
         if square < 400 { Ok(()) } else { Err(square) }
     };
-    assert_eq!(map_in_order(&items, Limits::default(), |item| item * item, take), Err(400));
+    assert_eq!(map_in_order(&items, 1 << 20, |item| item * item, take), Err(400));
     assert_eq!(taken, (0..=20).map(|item| item * item).collect::<Vec<_>>());
 }

@@ -69,6 +69,7 @@ impl Terminal {
     pub fn wait_until(&mut self, is_shown: impl Fn(&str) -> bool) -> &mut Terminal {
         let deadline = Instant::now() + PATIENCE;
         while !is_shown(&self.text()) {
+            assert!(Instant::now() < deadline, "it never came; the screen is:\n{}", self.text());
             match self.output.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
                 Ok(bytes) => self.emulator.process(&bytes),
                 Err(error) => panic!("{error}; the screen is:\n{}", self.text()),
@@ -84,11 +85,18 @@ impl Terminal {
 
     /// Takes in all that the program writes until it ends, and says whether it succeeded.
     pub fn finish(&mut self) -> bool {
-        while let Ok(bytes) = self.output.recv_timeout(PATIENCE) {
-            self.emulator.process(&bytes);
-            self.received.extend(bytes);
+        let deadline = Instant::now() + PATIENCE;
+        loop {
+            assert!(Instant::now() < deadline, "the program does not end; the screen is:\n{}", self.text());
+            match self.output.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+                Ok(bytes) => {
+                    self.emulator.process(&bytes);
+                    self.received.extend(bytes);
+                }
+                Err(_) if let Some(status) = self.child.try_wait().unwrap() => return status.success(),
+                Err(_) => std::thread::yield_now(),
+            }
         }
-        self.child.wait().unwrap().success()
     }
 }
 

@@ -57,7 +57,7 @@ fn catches_what_happens_in_the_middle_of_one_rewrite() {
         ["x[1] > 0 \\/ forall(i in 1..99)(9 div d[i] >= 0)", "forall(i in 1..99)(x[i] > 0 \\/ 9 div d[i] > 0)"]
     {
         let stop = on(constraint).ask("catch undefined\ncontinue");
-        assert_has(&stop, &["Breakpoint 1", "undefined: division by zero, in `9 div d[i]` with i=77"]);
+        assert_has(&stop, &["Breakpoint 1", "undefined: division by zero, in `9 div d[i]`", " with i=77"]);
     }
 }
 

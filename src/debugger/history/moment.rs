@@ -61,6 +61,8 @@ pub(crate) struct RewriteRecord {
     /// The state that the step started from, and the rewrite's number in it.
     pub at: Position,
     pub origin: Origin,
+    /// The rules that it followed; none if it followed the one in the step's file.
+    pub rules: Vec<&'static str>,
     /// Omitted where no term was replaced, or nothing took its place.
     pub before: Term,
     pub after: Term,
@@ -96,6 +98,7 @@ impl RewriteRecord {
             step: step.clone(),
             at: Position { state, rewrites: rewrite.number },
             origin: rewrite.origin,
+            rules: rewrite.rules.to_vec(),
             before,
             after,
             old_solve: if let Edit::Solve { before } = rewrite.edit { Some(before.clone()) } else { None },

@@ -3,9 +3,9 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use super::{Monitor, Snapshot};
-use crate::compile::Error;
+use crate::compile::{Error, Flattening};
 use crate::model::{Model, Origin};
-use crate::rewrite::{Cursor, Ending, Outcome, Pipeline, Rewrite, Step, Watch};
+use crate::rewrite::{Ending, Outcome, Pipeline, Rewrite, Step, Watch};
 use crate::source::Diagnostic;
 
 pub(crate) type Watcher<'a> = dyn FnMut(&Step, &Model, &Rewrite<'_>) -> ControlFlow<()> + 'a;
@@ -15,16 +15,10 @@ pub(crate) struct State {
     pub snapshot: Arc<Snapshot>,
     /// How it came from the state before; the source has no run.
     pub run: Option<Run>,
-    /// Where the pipeline goes on.
-    pub cursor: Cursor,
+    /// From where the pipeline goes on.
+    pub onward: Flattening,
     /// Where the next change starts, if a run was stopped in it. This spares trying the idle steps before it again.
-    frontier: Option<Box<(Model, Cursor, Vec<Diagnostic>)>>,
-}
-
-impl State {
-    fn new(snapshot: Arc<Snapshot>, run: Option<Run>, cursor: Cursor) -> State {
-        State { snapshot, run, cursor, frontier: None }
-    }
+    frontier: Option<Box<(Flattening, Vec<Diagnostic>)>>,
 }
 
 /// One run of a step that changed the model or failed.
@@ -39,7 +33,15 @@ pub(crate) struct Run {
     /// Where that error arose, if in the model and not in the pipeline.
     pub fault: Option<Origin>,
     /// The state before, with the notes that steps which changed nothing have made since.
-    start: Model,
+    start: Flattening,
+}
+
+impl Run {
+    fn of(step: &Step, stage: Option<usize>, start: Flattening, outcome: Outcome) -> Run {
+        let Outcome { rewrites, ending, fault, messages, .. } = outcome;
+        let failure = if let Ending::Failed(error) = ending { Some(error) } else { None };
+        Run { step: Arc::new(step.clone()), stage, rewrites, messages, failure, fault, start }
+    }
 }
 
 /// How an attempt at the next step ended.
@@ -61,7 +63,8 @@ pub(crate) struct Timeline {
 
 impl Timeline {
     pub fn new(source: Model, pipeline: Arc<Pipeline>, monitor: Arc<Monitor>) -> Timeline {
-        let states = vec![State::new(Snapshot::of_source(source), None, pipeline.start())];
+        let onward = Flattening::new(source.clone(), &pipeline);
+        let states = vec![State { snapshot: Snapshot::of_source(source), run: None, onward, frontier: None }];
         Timeline { pipeline, states, monitor }
     }
 
@@ -81,7 +84,7 @@ impl Timeline {
     /// Whether the state is known to be the pipeline's result.
     pub fn is_result(&self, state: usize) -> bool {
         let is_last = state + 1 == self.states.len();
-        is_last && self.failure(state).is_none() && self.pipeline.step_at(&self.states[state].cursor).is_none()
+        is_last && self.failure(state).is_none() && self.pipeline.step_at(&self.states[state].onward.cursor).is_none()
     }
 
     /// Makes sure of the state after `from`; false if there is none.
@@ -109,54 +112,49 @@ impl Timeline {
     /// Runs the step that follows a state, for the first time or once more, and shows each rewrite to the watcher.
     pub fn run_after(&mut self, from: usize, watcher: &mut Watcher<'_>) -> Result<Ran, Error> {
         let Some(run) = self.run(from + 1) else { return self.extend(watcher) };
-        let mut model = run.start.clone();
-        let outcome = self.attempt(&run.step, &mut model, watcher)?;
-        Ok(if outcome.ending == Ending::Stopped { Ran::Stopped(Box::new(model), run.stage) } else { Ran::Whole })
+        let mut again = run.start.clone();
+        let outcome = self.watching(&run.step, watcher, |watch| again.apply(&self.pipeline, &run.step, watch))?;
+        Ok(if outcome.ending == Ending::Stopped { Ran::Stopped(Box::new(again.model), run.stage) } else { Ran::Whole })
     }
 
-    /// The loop of `compile::flatten`, as far as the next change.
+    /// Gives steps their turns as far as the next change.
     fn extend(&mut self, watcher: &mut Watcher<'_>) -> Result<Ran, Error> {
         let last = self.states.len() - 1;
         if self.failure(last).is_some() || self.is_result(last) {
             return Ok(Ran::End);
         }
-        let pipeline = self.pipeline.clone();
-        let State { snapshot, cursor, frontier, .. } = &mut self.states[last];
-        let (mut model, mut cursor, mut messages) =
-            frontier.take().map_or_else(|| (snapshot.model.clone(), cursor.clone(), Vec::new()), |known| *known);
-        while let Some(step) = pipeline.step_at(&cursor) {
-            let (start, stage) = (model.clone(), Some(cursor.stage));
-            let mut outcome = match pipeline.skipped.contains(&step.name) {
-                true => Outcome { rewrites: 0, ending: Ending::Finished, fault: None, messages: Vec::new() },
-                false => self.attempt(step, &mut model, watcher)?,
-            };
-            let failure = match outcome.ending {
-                Ending::Stopped => {
-                    self.states[last].frontier = Some(Box::new((start, cursor, messages)));
-                    return Ok(Ran::Stopped(Box::new(model), stage));
-                }
-                Ending::Failed(error) => Some(error),
-                Ending::Finished => pipeline.advance(&mut cursor, outcome.rewrites > 0, &model).err(),
-            };
+        let (pipeline, state) = (self.pipeline.clone(), &mut self.states[last]);
+        let (mut flattening, mut messages) =
+            state.frontier.take().map_or_else(|| (state.onward.clone(), Vec::new()), |known| *known);
+        while let Some(step) = pipeline.step_at(&flattening.cursor) {
+            let (start, stage) = (flattening.clone(), Some(flattening.cursor.stage));
+            let mut outcome = self.watching(step, watcher, |watch| flattening.turn(&pipeline, watch))?;
+            if outcome.ending == Ending::Stopped {
+                self.states[last].frontier = Some(Box::new((start, messages)));
+                return Ok(Ran::Stopped(Box::new(flattening.model), stage));
+            }
             messages.append(&mut outcome.messages);
-            if outcome.rewrites > 0 || failure.is_some() {
-                let Outcome { rewrites, fault, .. } = outcome;
-                let run = Run { step: Arc::new(step.clone()), stage, rewrites, messages, failure, fault, start };
-                self.states.push(State::new(self.source().successor(model), Some(run), cursor));
+            if !is_idle(&outcome) {
+                self.push(Run::of(step, stage, start, Outcome { messages, ..outcome }), flattening);
                 self.look_for_end()?;
                 return Ok(Ran::Whole);
             }
         }
         let state = &mut self.states[last];
         state.run.iter_mut().for_each(|run| run.messages.append(&mut messages));
-        (state.snapshot, state.cursor) = (state.snapshot.successor(model), cursor);
+        (state.snapshot, state.onward) = (state.snapshot.successor(flattening.model.clone()), flattening);
         Ok(Ran::End)
+    }
+
+    fn push(&mut self, run: Run, onward: Flattening) {
+        let snapshot = self.source().successor(onward.model.clone());
+        self.states.push(State { snapshot, run: Some(run), onward, frontier: None });
     }
 
     /// Lets the last state say at once that it is the result. Only near the end is it cheap to look.
     fn look_for_end(&mut self) -> Result<(), Error> {
         let last = self.states.len() - 1;
-        if self.pipeline.steps().skip(self.states[last].cursor.stage).all(|step| step.is_optional) {
+        if self.pipeline.steps().skip(self.states[last].onward.cursor.stage).all(|step| step.is_optional) {
             self.next_stage(last)?;
         }
         Ok(())
@@ -164,35 +162,44 @@ impl Timeline {
 
     /// Runs a step out of order. If it does anything, its state replaces those after `from`.
     pub fn apply(&mut self, from: usize, step: &Step) -> Result<bool, Error> {
-        let start = self.states[from].snapshot.model.clone();
-        let mut model = start.clone();
-        let Outcome { rewrites, ending, fault, messages } =
-            self.attempt(step, &mut model, &mut |_, _, _| ControlFlow::Continue(()))?;
-        let failure = if let Ending::Failed(error) = ending { Some(error) } else { None };
-        if rewrites == 0 && failure.is_none() {
+        let start = self.states[from].onward.clone();
+        let (mut onward, mut go_on) = (start.clone(), |_: &Step, _: &Model, _: &Rewrite<'_>| ControlFlow::Continue(()));
+        let outcome = self.watching(step, &mut go_on, |watch| onward.apply(&self.pipeline, step, watch))?;
+        if is_idle(&outcome) {
             return Ok(false);
         }
-        let run = Run { step: Arc::new(step.clone()), stage: None, rewrites, messages, failure, fault, start };
-        let cursor = &self.states[from].cursor;
-        let cursor = if step.rules.is_some() { self.pipeline.rewound(cursor) } else { cursor.clone() };
+        if step.is_rule_set() {
+            onward.cursor = self.pipeline.rewound(&onward.cursor);
+        }
         self.states.truncate(from + 1);
-        self.states.push(State::new(self.source().successor(model), Some(run), cursor));
+        self.push(Run::of(step, None, start, outcome), onward);
         Ok(true)
     }
 
     pub fn would_change(&self, state: usize, step: &Step) -> Result<bool, Error> {
-        let mut model = self.states[state].snapshot.model.clone();
-        Ok(self.attempt(step, &mut model, &mut |_, _, _| ControlFlow::Break(()))?.rewrites > 0)
+        let mut trial = self.states[state].onward.clone();
+        let run = |watch: Watch<'_>| trial.apply(&self.pipeline, step, watch);
+        Ok(self.watching(step, &mut |_, _, _| ControlFlow::Break(()), run)?.rewrites > 0)
     }
 
-    fn attempt(&self, step: &Step, model: &mut Model, watcher: &mut Watcher<'_>) -> Result<Outcome, Error> {
+    /// Does `run`, which runs the step, with the watcher and the monitor looking on.
+    fn watching(
+        &self,
+        step: &Step,
+        watcher: &mut Watcher<'_>,
+        run: impl FnOnce(Watch<'_>) -> Outcome,
+    ) -> Result<Outcome, Error> {
         self.monitor.begin_step(&step.name);
         let mut observer = |model: &Model, rewrite: &Rewrite<'_>| {
             self.monitor.count(rewrite.number);
             watcher(step, model, rewrite)
         };
-        let outcome =
-            step.run(model, Watch { observer: Some(&mut observer), interrupt: Some(&self.monitor.interrupt) });
+        let outcome = run(Watch { observer: Some(&mut observer), interrupt: Some(&self.monitor.interrupt) });
         self.monitor.check().map(|()| outcome)
     }
+}
+
+/// A run that leaves no new state.
+fn is_idle(outcome: &Outcome) -> bool {
+    outcome.rewrites == 0 && outcome.ending == Ending::Finished
 }

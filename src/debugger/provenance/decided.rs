@@ -2,15 +2,15 @@
 use rustc_hash::FxHashSet;
 
 use crate::debugger::history::variables_of;
-use crate::eval::Evaluator;
+use crate::eval::Editor;
 use crate::model::{Base, Model, Op, Term, Type, VarId};
 
 /// Makes a value of each decided variable that a term rests on, so that the term can be evaluated.
-pub(crate) fn settle_decided(evaluator: &mut Evaluator<'_>, source: &Model, term: &Term) {
+pub(crate) fn settle_decided(evaluator: &mut Editor<'_>, source: &Model, term: &Term) {
     settle_all_in(evaluator, source, term, &mut FxHashSet::default());
 }
 
-fn settle_all_in(evaluator: &mut Evaluator<'_>, source: &Model, term: &Term, seen: &mut FxHashSet<VarId>) {
+fn settle_all_in(evaluator: &mut Editor<'_>, source: &Model, term: &Term, seen: &mut FxHashSet<VarId>) {
     for id in variables_of(term) {
         if !seen.insert(id) {
             continue;
@@ -28,7 +28,7 @@ fn settle_all_in(evaluator: &mut Evaluator<'_>, source: &Model, term: &Term, see
         let is_boolean =
             decl.was_boolean || decl.ty.base == Base::Bool || is_in_source && source.decl(id).ty.base == Base::Bool;
         if let Some(value) = value {
-            let settled = evaluator.model.decl_mut(id);
+            let settled = evaluator.model_mut().decl_mut(id);
             (settled.definition, settled.is_settled) = (recoded(value, is_boolean, decl.ty), true);
         }
     }

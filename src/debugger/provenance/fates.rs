@@ -8,6 +8,7 @@ use crate::debugger::prose::{shortened, single_spaced};
 use crate::debugger::text::{Line, Role};
 use crate::model::{Model, Op, Origin};
 use crate::rewrite::{Entry, Fate, Holder, Ledger, Occurrence, Occurrences};
+use crate::source::{Diagnostic, Span};
 
 const LONGEST_HOLDER: usize = 70;
 /// A step can copy an annotation a million times.
@@ -15,14 +16,14 @@ const MOST_IN_A_STEP: usize = 500;
 
 /// The ledger from the source to some position.
 pub(crate) struct Fates {
-    pub entries: Vec<Entry>,
+    pub ledger: Ledger,
     /// The rewrite that made each entry.
     pub positions: Vec<Position>,
 }
 
 impl Timeline {
     pub(crate) fn fates(&mut self, end: Position) -> Result<Fates, Error> {
-        let (mut ledger, mut positions) = (Ledger::default(), Vec::new());
+        let (mut ledger, mut positions) = (Ledger::of(&self.source().model), Vec::new());
         for state in 0..end.state + usize::from(!end.is_whole()) {
             self.run_after(state, &mut |step, model, rewrite| {
                 let position = Position { state, rewrites: rewrite.number };
@@ -30,8 +31,11 @@ impl Timeline {
                 positions.resize(ledger.entries.len(), position);
                 break_if(position == end)
             })?;
+            if cfg!(debug_assertions) && state < end.state && self.failure(state + 1).is_none() {
+                listed_copies(&ledger, &self.states[state + 1].snapshot.model)?;
+            }
         }
-        Ok(Fates { entries: ledger.entries, positions })
+        Ok(Fates { ledger, positions })
     }
 
     pub(crate) fn has_annotations(&self) -> bool {
@@ -50,11 +54,22 @@ impl Timeline {
             })?),
             (None, None) => {
                 let line = |own: &Occurrence| about(own, &snapshot, Line::default(), "on");
-                return Ok(written(&snapshot.model).iter().take(MOST_IN_A_STEP).map(line).collect());
+                let all = written(&snapshot.model);
+                let rest = (all.len() > MOST_IN_A_STEP).then_some("... and more; `annotations` lists all");
+                let rest = rest.map(|text| Line::new(Role::Quiet, text));
+                return Ok(all.iter().take(MOST_IN_A_STEP).map(line).chain(rest).collect());
             }
         }
         Ok(fate_lines(&ledger.entries, &snapshot, MOST_IN_A_STEP, signed))
     }
+}
+
+/// Each copy of an annotation in a state, with the place where it was written. They must be those that the ledger lists.
+pub(crate) fn listed_copies(ledger: &Ledger, model: &Model) -> Result<Vec<(Span, Occurrence)>, Error> {
+    ledger.copies_in(model).map_err(|source| {
+        let message = "the ledger has lost track of this annotation, which is a fault in flatstep";
+        Error::in_model(&Diagnostic::error(source, message), model)
+    })
 }
 
 /// The annotations in the user's files, in order, each once.
@@ -82,7 +97,9 @@ pub(crate) fn name_of(model: &Model, occurrence: &Occurrence) -> &'static str {
 
 pub(crate) fn holder_text(holder: &Holder, snapshot: &Snapshot) -> String {
     match holder {
-        Holder::Expression(term) | Holder::Local(term) => single_spaced(&snapshot.printer(LONGEST_HOLDER).term(term)),
+        Holder::Expression(term) | Holder::Local(term) | Holder::Call(term) => {
+            single_spaced(&snapshot.printer(LONGEST_HOLDER).term(term))
+        }
         Holder::Variable(id) => snapshot.names().get(*id).into(),
         Holder::Solve => "solve".into(),
     }

@@ -5,7 +5,7 @@ use crate::compile::Error;
 use crate::debugger::Session;
 use crate::debugger::program::file_name;
 use crate::debugger::refusal::refusal;
-use crate::eval::{Eval, Evaluator, Fault};
+use crate::eval::{Editor, Eval, Fault};
 use crate::load::load;
 use crate::model::{Base, Decl, Has, Model, OBJECTIVE, Origin, Term, VarId};
 use crate::source::read_text;
@@ -94,7 +94,7 @@ pub(crate) fn settle(model: &mut Model) -> Result<(Vec<String>, Vec<Misfit>), Er
     let is_free = |&&id: &&VarId| model.definition_of(id).is_none_or(|value| value.has(Has::ANONYMOUS));
     let free = waiting.iter().filter(is_free).map(|&id| model.decl(id).name.to_string());
     let missing = free.filter(|name| !name.ends_with(AS_DECLARED)).collect();
-    let mut evaluator = Evaluator::new(model);
+    let mut evaluator = Editor::new(model);
     loop {
         let mut later = Vec::new();
         for &id in &waiting {
@@ -103,7 +103,7 @@ pub(crate) fn settle(model: &mut Model) -> Result<(Vec<String>, Vec<Misfit>), Er
                 Err(Fault::Undefined(problem)) => misfits.push((evaluator.model.decl(id).origin, problem.message)),
                 Err(Fault::Error(problem)) => {
                     let error = evaluator.model.error_at(problem.origin, problem.message);
-                    return Err(Error::in_model(&error, evaluator.model));
+                    return Err(Error::in_model(&error, &evaluator.model));
                 }
                 Err(_) => later.push(id),
             }
@@ -115,7 +115,7 @@ pub(crate) fn settle(model: &mut Model) -> Result<(Vec<String>, Vec<Misfit>), Er
 }
 
 /// A value outside the domain is given all the same, so that the constraints can be judged too.
-fn give_value(evaluator: &mut Evaluator<'_>, id: VarId) -> Eval<()> {
+fn give_value(evaluator: &mut Editor<'_>, id: VarId) -> Eval<()> {
     let decl = evaluator.model.decl(id).clone();
     let definition: Term = evaluator.model.definition_of(id).ok_or(Fault::Pending)?.clone();
     if definition.has(Has::ANONYMOUS) {
@@ -125,7 +125,7 @@ fn give_value(evaluator: &mut Evaluator<'_>, id: VarId) -> Eval<()> {
     }
     let value = evaluator.value(&definition)?;
     let value = evaluator.fit_index_sets(value, decl.index_sets.args(), decl.name, decl.origin)?;
-    let settled = evaluator.model.decl_mut(id);
+    let settled = evaluator.model_mut().decl_mut(id);
     (settled.definition, settled.is_settled) = (value.clone(), true);
     evaluator.check_domain(&value, &decl.domain, decl.name, decl.origin)
 }

@@ -139,7 +139,7 @@ fn instances(evaluator: &mut Evaluator<'_>, generators: &[Term], body: &Term, or
         let values: Vec<_> =
             evaluator.innermost_bindings(parsed.len()).iter().map(|(_, value)| value.clone()).collect();
         let frame = parsed.iter().zip(values).fold(origin.frame, |parent, (generator, value)| {
-            evaluator.model.push_frame(parent, FrameKind::Binding(generator.local.name, value))
+            evaluator.push_frame(parent, FrameKind::Binding(generator.local.name, value))
         });
         evaluator.check_size(evaluator.model.frames.len(), "iterations", origin)?;
         clauses.push(copy(evaluator, body, origin, (origin.frame, frame)));
@@ -181,7 +181,6 @@ fn body_of(evaluator: &mut Evaluator<'_>, callee: FunctionRef, call: &Node) -> E
     for (param, arg) in function.params.iter().filter_map(LocalDecl::of).zip(call.args()) {
         bind(evaluator, param, arg)?;
     }
-    let frame =
-        evaluator.model.push_frame(origin.frame, FrameKind::Call(function.name, origin.span, callee, Polarity::Root));
+    let frame = evaluator.push_frame(origin.frame, FrameKind::Call(function.name, origin.span, callee, Polarity::Root));
     Ok(vec![copy(evaluator, &function.body, function.origin, (FrameId::default(), frame))])
 }

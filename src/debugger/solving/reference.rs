@@ -16,8 +16,7 @@ pub(crate) fn with_own_library(mut state: Model) -> Model {
     };
     if state.sources.files().iter().any(|file| file.kind == FileKind::Overlay) {
         state.functions = Arc::new(state.functions.iter().map(restore).collect());
-        // The bodies start as source text does: nothing in them is guarded or shared yet.
-        (state.redefinitions, state.shared_calls, state.is_guarded) = Default::default();
+        state.redefinitions = Default::default();
     }
     state
 }

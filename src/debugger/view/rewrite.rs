@@ -8,8 +8,7 @@ use crate::debugger::provenance::fates::fate_lines;
 use crate::debugger::provenance::stack;
 use crate::debugger::text::{Line, Role};
 use crate::model::print::{Item, Printer};
-use crate::model::{Model, Origin, Term, VarId};
-use crate::rewrite::Step;
+use crate::model::{Model, Term, VarId};
 
 /// How many of its declarations and constraints a rewrite shows.
 const MOST_EFFECTS: usize = 10;
@@ -32,7 +31,7 @@ pub(crate) fn rewrite_lines(rewrite: &RewriteRecord, after: &Arc<Snapshot>) -> V
         .chain(rewrite.new_decls.clone().map(|id| (None, decl(VarId(id)))))
         .chain(rewrite.new_constraints.iter().map(|added| behind("constraint", &added.term, ";")))
         .chain(rewrite.conditions.iter().map(|added| behind("/\\", added, "")));
-    let mut lines = vec![rule_used(&rewrite.step, &after.model, rewrite.origin)];
+    let mut lines = rules_used(rewrite, &after.model);
     for (old, new) in effects.by_ref().take(MOST_EFFECTS).filter(|(old, new)| old != new) {
         lines.extend(old.as_ref().map(|text| changed_line(Side::Old, text, new.as_deref())));
         lines.extend(new.as_ref().map(|text| changed_line(Side::New, text, old.as_deref())));
@@ -53,11 +52,12 @@ pub(crate) fn rewrite_lines(rewrite: &RewriteRecord, after: &Arc<Snapshot>) -> V
     lines.into_iter().map(|line| line.anchored(after, rewrite.origin, None)).collect()
 }
 
-/// The rule behind one rewrite of a step.
-fn rule_used(step: &Step, model: &Model, origin: Origin) -> Line {
-    let (label, text) = match step.rule_used(model, origin) {
-        Some((name, text)) => (format!("rule {name}: "), text),
-        None => ("rule: ".into(), step.rule.as_str()),
-    };
-    Line::new(Role::Quiet, label).with(Role::Plain, single_spaced(text))
+/// The rules that one rewrite followed.
+fn rules_used(rewrite: &RewriteRecord, model: &Model) -> Vec<Line> {
+    let line = |label: String, text: &str| Line::new(Role::Quiet, label).with(Role::Plain, single_spaced(text));
+    match rewrite.step.rule_used(model, rewrite.origin) {
+        Some((name, text)) => vec![line(format!("rule {name}: "), text)],
+        None if rewrite.rules.is_empty() => vec![line("rule: ".into(), &rewrite.step.rule)],
+        None => rewrite.rules.iter().map(|rule| line("rule: ".into(), rule)).collect(),
+    }
 }

@@ -2,6 +2,7 @@
 use super::{Side, changed_line};
 use crate::debugger::prose::single_spaced;
 use crate::debugger::text::{Line, Role, paragraph};
+use crate::rewrite::Construct;
 use crate::rewrite::Step;
 
 pub(crate) fn step_lines(step: &Step) -> Vec<Line> {
@@ -20,6 +21,11 @@ pub(crate) fn step_lines(step: &Step) -> Vec<Line> {
             example.flatzinc.then(|| " in FlatZinc".into()),
             (!example.library.is_empty())
                 .then(|| format!(", where the library has {}", single_spaced(&example.library))),
+            example
+                .options
+                .iter()
+                .map(|(name, value)| format!(", with {name} = {value}"))
+                .reduce(|all, next| all + &next),
             (!example.prepare.is_empty()).then(|| format!(", after {}", example.prepare.join(", "))),
         ];
         section(
@@ -30,6 +36,10 @@ pub(crate) fn step_lines(step: &Step) -> Vec<Line> {
     if !step.requires.is_empty() {
         section("Runs after", paragraph("  ", &step.requires.join(", ")));
     }
+    let nouns = |constructs: &[Construct]| constructs.iter().flat_map(|own| paragraph("  ", own.noun())).collect();
+    section("Refuses a model with", nouns(step.needs_none_of()));
+    let leaves = if step.waits { "Once the steps beside it are done too, leaves none of" } else { "Leaves none of" };
+    section(leaves, nouns(&step.leaves_none_of));
     let options = step.options.iter().map(|(name, option)| format!("{name} = {}: {}", option.value, option.about));
     section("Options", options.flat_map(|text| paragraph("  ", &text)).collect());
     section("Annotations", position_lines(step, true));
@@ -40,9 +50,9 @@ pub(crate) fn step_lines(step: &Step) -> Vec<Line> {
 /// A step's rule, or each rule of a set under its name.
 pub(crate) fn rule_lines(step: &Step) -> Vec<Line> {
     let named = |(name, text)| Line::new(Role::Quiet, format!("  {name}: ")).with(Role::Plain, single_spaced(text));
-    match step.rules {
-        Some(_) => step.rule_texts().into_iter().map(named).collect(),
-        None => vec![Line::plain(format!("  {}", single_spaced(&step.rule)))],
+    match step.is_rule_set() {
+        true => step.rule_texts().into_iter().map(named).collect(),
+        false => vec![Line::plain(format!("  {}", single_spaced(&step.rule)))],
     }
 }
 

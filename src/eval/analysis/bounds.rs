@@ -2,7 +2,7 @@
 use super::interval::{Floats, Interval, Ints};
 use crate::eval::memory::{KnownBounds, Part, Question, Table};
 use crate::eval::{Eval, Evaluator, Fault};
-use crate::model::{Base, Has, IntSet, LocalDecl, Node, Op, Shape, Term};
+use crate::model::{Base, Has, IntSet, LocalDecl, Node, Op, Origin, Shape, Term};
 
 /// The bounds of fewer elements than this are as soon worked out again.
 const FEWEST_REMEMBERED: usize = 32;
@@ -167,7 +167,15 @@ impl Evaluator<'_> {
             shape.offsets_in(&block).into_iter().map(|offset| &elements[offset]).fold(B::nothing(), |all, element| {
                 // The elements of a definition may use one another, as in a recurrence; that is not followed.
                 let may_recur = is_definition && written.has(Has::OPERATION) && element.has(Has::ARRAY_NAME);
-                all.either(if may_recur { B::unknown(element) } else { this.bounds(element) })
+                all.either(match may_recur {
+                    false => this.bounds(element),
+                    // An element that only names another is one link of a chain, whose length is limited.
+                    true if element.is_atom() => {
+                        let bounds = this.nested(Origin::NOWHERE, |this| Ok(this.bounds(element)));
+                        bounds.unwrap_or_else(|_| B::unknown(element))
+                    }
+                    true => B::unknown(element),
+                })
             })
         };
         match written.has(Has::OPERATION | Has::LOCAL) || block.size() < Some(FEWEST_REMEMBERED) {

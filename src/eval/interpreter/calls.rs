@@ -1,6 +1,4 @@
 //! Evaluation of a call of a function.
-use std::sync::Arc;
-
 use crate::eval::{Eval, Evaluator, Fault};
 use crate::model::{Base, Function, FunctionRef, Has, LocalDecl, Node, Term};
 
@@ -66,11 +64,11 @@ impl Evaluator<'_> {
 
     pub(in crate::eval) fn cached_call(&mut self, function: FunctionRef, call: &Node) -> Eval<Term> {
         let key = call.with_args(call.args().iter().map(|arg| self.value_or_term(arg)).collect::<Eval<Vec<_>>>()?);
-        if let Some(known) = self.model.shared_calls.get(&key).filter(|known| known.is_value()) {
+        if let Some(known) = self.cached_calls.get(&key) {
             return Ok(known.clone());
         }
         let value = self.call(function, key.as_node().ok_or(Fault::Pending)?, Self::value)?;
-        Arc::make_mut(&mut self.model.shared_calls).insert(key, value.clone());
+        self.cached_calls.insert(key, value.clone());
         Ok(value)
     }
 }

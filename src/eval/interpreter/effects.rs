@@ -1,8 +1,7 @@
 //! The functions that do something besides having a value.
-use std::sync::Arc;
-
+use crate::eval::Effect;
 use crate::eval::{Copying, Eval, Evaluator, Fault};
-use crate::model::{Build, Has, Node, Op, Term};
+use crate::model::{Has, Node, Op, Term};
 use crate::source::{Diagnostic, Severity};
 
 impl Evaluator<'_> {
@@ -32,17 +31,20 @@ impl Evaluator<'_> {
 
     /// The sequence is always the same, so that compiling twice gives the same bytes.
     fn draw(&mut self) -> f64 {
-        self.model.draws += 1;
-        let seed = fastrand::Rng::with_seed(self.model.draws).u64(..);
+        // A parameter may be evaluated many times, and has a sequence of its own so that it gets one value.
+        let (sequence, drawn) = match &mut self.parameter_draws {
+            Some((parameter, drawn)) => (u64::from(parameter.0) + 1, drawn),
+            None => (0, &mut self.model.0.draws),
+        };
+        *drawn += 1;
+        let seed = fastrand::Rng::with_seed(sequence << 32 ^ *drawn).u64(..);
         fastrand::Rng::with_seed(seed).f64().max(f64::MIN_POSITIVE)
     }
 
     fn annotate(&mut self, node: &Node) -> Eval<()> {
         let Some(id) = self.variable_behind(&node.args()[0])? else { return Ok(()) };
         let annotation = self.annotation_value(&node.args()[1])?;
-        let decl = self.model.decl_mut(id);
-        decl.annotations =
-            Build(decl.origin).annotation_list(decl.annotations.args().iter().cloned().chain([annotation]));
+        self.effects.push(Effect::Annotate(id, annotation));
         Ok(())
     }
 
@@ -51,10 +53,7 @@ impl Evaluator<'_> {
         if text.has(Has::LOCAL) && !text.free_locals().is_empty() {
             return Err(Fault::Pending);
         }
-        for id in self.model.variables_needed_by(std::slice::from_ref(&text)) {
-            self.model.decl_mut(id).is_output = true;
-        }
-        Arc::make_mut(&mut self.model.added_outputs).push((section, text));
+        self.effects.push(Effect::Output(section, text));
         Ok(())
     }
 }

@@ -57,7 +57,9 @@ impl Evaluator<'_> {
     fn moved(&mut self, origin: Origin, how: Copying) -> Origin {
         let frame = match how.frames {
             Some((from, to)) if origin.frame == from => to,
-            Some((from, to)) if self.model.rule_marks.is_touched => self.model.with_rules_moved(origin.frame, from, to),
+            Some((from, to)) if self.model.rule_marks.is_touched => {
+                self.model.0.with_rules_moved(origin.frame, from, to)
+            }
             _ => origin.frame,
         };
         Origin { frame, ..origin }
@@ -180,7 +182,7 @@ impl Evaluator<'_> {
     }
 
     pub fn fresh_local(&mut self, like: Local) -> Local {
-        self.model.local_count += 1;
+        self.model.0.local_count += 1;
         Local { id: self.model.local_count, ..like }
     }
 

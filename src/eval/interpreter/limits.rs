@@ -17,7 +17,7 @@ impl Evaluator<'_> {
 
     /// Counts a call of a recursive function that is about to be inlined.
     pub fn count_recursive_call(&mut self, origin: Origin) -> Eval<()> {
-        self.model.recursive_calls += 1;
+        self.model.0.recursive_calls += 1;
         let most = self.model.limits.recursive_calls();
         if self.model.recursive_calls <= most {
             return Ok(());
@@ -29,7 +29,7 @@ impl Evaluator<'_> {
     }
 
     pub fn count_recursive_round(&mut self, origin: Origin) -> Eval<()> {
-        self.model.recursive_rounds += 1;
+        self.model.0.recursive_rounds += 1;
         let most = self.model.limits.recursive_rounds();
         if self.model.recursive_rounds <= most {
             return Ok(());

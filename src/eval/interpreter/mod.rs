@@ -1,6 +1,6 @@
 //! The values of fixed expressions, and the elements and parts of the others.
 mod absorbed;
-mod arithmetic;
+pub(super) mod arithmetic;
 pub(super) mod arrays;
 mod builtins;
 mod calls;

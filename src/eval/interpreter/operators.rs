@@ -31,9 +31,10 @@ impl Evaluator<'_> {
                 Ok(Term::string(text))
             }
             (_, [operand]) => {
+                let mark = self.open_answers;
                 let operand = self.value(operand)?;
                 self.invariants.work += operand.elements().map_or(0, <[Term]>::len) as u64;
-                apply_unary(node, operand)
+                apply_unary(node, operand).map_err(|fault| self.unless_open(fault, mark))
             }
             (_, [first, rest @ ..]) => {
                 let mark = self.open_answers;

@@ -1,4 +1,5 @@
 //! The functions that ask about a term instead of computing with it: `lb`, `dom`, `index_set`, `fix`.
+use crate::eval::Effect;
 use crate::eval::interval::{Floats, Ints};
 use crate::eval::{Eval, Evaluator, Fault, ready};
 use crate::model::{Base, Build, Decl, Has, IntSet, LocalDecl, Node, Op, Term, VarId};
@@ -16,9 +17,9 @@ impl Evaluator<'_> {
             Op::IsSame => return Ok(Term::Bool(self.identity(operand)? == self.identity(&node.args()[1])?)),
             Op::HasAnn => {
                 let (variable, wanted) = (self.variable_behind(operand)?, self.annotation_value(&node.args()[1])?);
-                return Ok(Term::Bool(
-                    variable.is_some_and(|id| self.model.decl(id).annotations.args().contains(&wanted)),
-                ));
+                let is_added = |effect: &Effect| matches!(effect, Effect::Annotate(id, added) if Some(*id) == variable && *added == wanted);
+                let is_there = variable.is_some_and(|id| self.model.decl(id).annotations.args().contains(&wanted));
+                return Ok(Term::Bool(is_there || self.effects.iter().any(is_added)));
             }
             Op::FixUnchecked => {
                 let outer = std::mem::replace(&mut self.skips_constraints, true);

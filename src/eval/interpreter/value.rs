@@ -105,22 +105,16 @@ impl Evaluator<'_> {
         let decl = decl.clone();
         let definition = self.model.definition_of(id).ok_or(Fault::Pending)?.clone();
         self.parameters.insert(id, Term::Omitted);
-        let draws = self.model.draws;
+        let outer_draws = self.parameter_draws.replace((id, 0));
         let result = self.nested(decl.origin, |this| {
             let value = this.value(&definition)?;
             let value = this.fit_index_sets(value, decl.index_sets.args(), decl.name, decl.origin)?;
             this.check_domain(&value, &decl.domain, decl.name, decl.origin)?;
             Ok(value)
         });
+        self.parameter_draws = outer_draws;
         match &result {
-            Ok(value) => {
-                // Another evaluation would draw other numbers.
-                if self.model.draws != draws {
-                    self.model.assignments.retain(|assignment| assignment.target != id);
-                    self.model.decl_mut(id).definition = value.clone();
-                }
-                self.parameters.insert(id, value.clone())
-            }
+            Ok(value) => self.parameters.insert(id, value.clone()),
             Err(_) => self.parameters.remove(&id),
         };
         result.map_err(Fault::into_error)

@@ -39,7 +39,7 @@ pub(crate) fn write_in_pieces(model: &Model, sink: &mut dyn FnMut(&str)) -> Resu
         writer.piece(piece).map(|()| writer.out).map_err(|error| *error)
     };
     let mut for_lint = String::new();
-    map_in_order(&pieces, model.limits, text_of, |text| {
+    map_in_order(&pieces, model.limits.stack_bytes(), text_of, |text| {
         let text = text?;
         for_lint.push_str(if cfg!(debug_assertions) { &text } else { "" });
         sink(&text);

@@ -8,7 +8,7 @@ use crate::debugger::history::Snapshot;
 use crate::debugger::provenance::fates::annotation_names;
 use crate::debugger::{Argument, COMMANDS, Session, is_item};
 use crate::model::Propagation;
-use crate::rewrite::{Pipeline, SWITCHES, Treatment};
+use crate::rewrite::{Pipeline, Treatment};
 use crate::source::Symbol;
 use crate::steps::{pipeline_names, rule_file_names};
 
@@ -79,7 +79,10 @@ impl Vocabulary {
                 let positions = self.pipeline.steps().flat_map(|step| &step.positions).map(|own| own.name.as_str());
                 let words =
                     [Treatment::VARIANTS, Propagation::VARIANTS, &["class", "targets", "load", "save", "reset"]];
-                positions.chain(SWITCHES.map(|(name, _)| name)).chain(words.concat()).collect()
+                positions
+                    .chain(self.pipeline.catalog.switches.iter().map(|switch| switch.name))
+                    .chain(words.concat())
+                    .collect()
             }
             Argument::Path => Vec::new(),
             Argument::Word(word) => vec![word],

@@ -49,7 +49,7 @@ impl StepList {
             });
         }
         let last = timeline.states.len() - 1;
-        let mut ahead = timeline.pipeline.steps().skip(timeline.states[last].cursor.stage).collect::<Vec<_>>();
+        let mut ahead = timeline.pipeline.steps().skip(timeline.states[last].onward.cursor.stage).collect::<Vec<_>>();
         if let Some(rewrite) = session.now.rewrite.as_ref().filter(|_| current > last) {
             // The steps before the one under way have had nothing to do.
             let passed = ahead.iter().position(|step| step.name == rewrite.step.name).map_or(0, |place| place + 1);

@@ -25,8 +25,9 @@ predicate fs_in_array(any $T: x, array[$X] of any $T: values) = exists(v in valu
 
 function var set of $$E: fs_range(var $$E: low, var $$E: high) :: promise_total =
   let {
-    var set of lb(low)..ub(high): members;
-    constraint forall(v in lb(low)..ub(high))(v in members <-> (low <= v /\ v <= high));
+    set of $$E: candidates = lb(low)..ub(high);
+    var set of candidates: members;
+    constraint forall(v in candidates)(v in members <-> (low <= v /\ v <= high));
   } in members;
 
 function var set of $$E: fs_set_of(array[int] of var $$E: x) =
@@ -37,12 +38,19 @@ function var set of $$E: fs_singleton(var $$E: x) :: promise_total =
 function var set of $$E: fs_set_where(array[int] of var $$E: x, array[int] of var bool: kept) :: promise_total =
   if length(x) = 0 then {} else
     let {
-      var set of dom_array(x): members;
-      constraint forall(v in dom_array(x))(
+      set of $$E: candidates = dom_array(x);
+      var set of candidates: members;
+      constraint forall(v in candidates)(
         v in members <-> exists(i in index_set(x) where v in dom(x[i]))(kept[i] /\ x[i] = v)
       );
     } in members
   endif;
+
+% `pairs` holds each value and then 1 if it is kept, or else 0.
+function array[int] of var $T: fs_paired_values(array[int] of var $T: pairs) =
+  [pairs[2 * i - 1] | i in 1..length(pairs) div 2];
+function array[int] of var bool: fs_paired_guards(array[int] of var $T: pairs) =
+  [pairs[2 * i] >= 1 | i in 1..length(pairs) div 2];
 
 function var $T: fs_least_where(array[int] of var $T: x, array[int] of var bool: kept) =
   let { constraint exists(kept) } in

@@ -40,7 +40,8 @@ function $T: min(array[$X] of $T: x);
 function var $$E: min(array[$X] of var $$E: x);
 function var float: min(array[$X] of var float: x);
 function $T: min(set of $T: x);
-function var $$E: min(var set of $$E: s) = fs_least_where(set2array(ub(s)), [v in s | v in ub(s)]);
+function var $$E: min(var set of $$E: s) =
+  let { set of $$E: candidates = ub(s) } in fs_least_where(set2array(candidates), [v in s | v in candidates]);
 
 function $T: max($T: x, $T: y);
 function var $$E: max(var $$E: x, var $$E: y);
@@ -49,7 +50,8 @@ function $T: max(array[$X] of $T: x);
 function var $$E: max(array[$X] of var $$E: x);
 function var float: max(array[$X] of var float: x);
 function $T: max(set of $T: x);
-function var $$E: max(var set of $$E: s) = fs_greatest_where(set2array(ub(s)), [v in s | v in ub(s)]);
+function var $$E: max(var set of $$E: s) =
+  let { set of $$E: candidates = ub(s) } in fs_greatest_where(set2array(candidates), [v in s | v in candidates]);
 
 function int: pow(int: x, int: y);
 function float: pow(float: x, float: y);

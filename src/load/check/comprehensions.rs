@@ -4,7 +4,7 @@ use strum::EnumString;
 use super::arrays::{check_set_member, index_parts};
 use super::subtyping::{chosen_by_decision, with_bottom_as_int};
 use super::{Checked, Checker, fail, node};
-use crate::model::{Base, Build, Has, Local, Op, Term, Type};
+use crate::model::{Base, Build, Has, Local, LocalDecl, Op, Term, Type};
 use crate::source::{Span, Symbol};
 use crate::syntax::ast::{self, Comprehension, Expr};
 
@@ -242,18 +242,40 @@ impl Checker<'_> {
             Some(stand_in) => (self.or_else(body, stand_in, span)?, Some(self.defined_where_kept(syntax, span)?)),
             None => (body, None),
         };
-        let mut args = vec![generators.list(body, span)];
-        if is_guarded {
+        let mut result = if !is_guarded {
+            self.call_named(helper, vec![generators.list(body, span)], span)?
+        } else if generators.may_ask_about_decisions() {
+            self.on_pairs(helper, generators, body, span)?
+        } else {
             let (again, ()) = self.under(&syntax.generators, |_| Ok(()))?;
             let guard = build.all(again.guards.clone());
-            args.push(again.list(guard, span));
-        }
-        let mut result = self.call_named(helper, args, span)?;
+            self.call_named(helper, vec![generators.list(body, span), again.list(guard, span)], span)?
+        };
         if let Some(condition) = condition {
             result = node(Op::Let, result.ty(), span, [condition, result]);
         }
         // The caller still applies `min` or `max`.
         Ok(if syntax.is_set { result } else { build.array(result.ty(), [result]) })
+    }
+
+    /// Two loops that ask for bounds can be unrolled at different times and get different answers. So one loop lists
+    /// each value and its guard in turn, and `helper` is called on the two halves of that.
+    fn on_pairs(&mut self, helper: &str, mut generators: Generators, body: Term, span: Span) -> Checked {
+        let (build, member) = (Build(span.into()), with_bottom_as_int(self.type_of(&body)));
+        let ty = if member.base == Base::Float { Type::FLOAT } else { Type::INT }.with_var(true);
+        let (value, guard) =
+            (self.coerce(body, ty, span)?, self.coerce(build.all(generators.guards.clone()), ty, span)?);
+        let half = self.new_local("half".into(), Type::INT);
+        let source = Term::range(1, 2);
+        generators.loops.push(Loop { op: Op::Generator, local: half, source, conditions: Vec::new(), span });
+        let either = node(Op::If, ty, span, [build.test(Op::Eq, [half.into(), Term::Int(1)]), value, guard]);
+        let list = generators.list(either, span);
+        let pairs = self.new_local("pairs".into(), list.ty());
+        let values = self.call_named("fs_paired_values", vec![pairs.into()], span)?;
+        let guards = self.call_named("fs_paired_guards", vec![pairs.into()], span)?;
+        let result = self.call_named(helper, vec![values, guards], span)?;
+        let ty = result.ty().with_enum(member.enum_number());
+        Ok(node(Op::Let, ty, span, [LocalDecl::binding(pairs, &list, build.0), result]))
     }
 
     fn defined_where_kept(&mut self, syntax: &Comprehension, span: Span) -> Checked {
@@ -277,6 +299,21 @@ impl Checker<'_> {
 }
 
 impl Generators {
+    /// Whether the turns may depend on what is known of a decision when they are worked out.
+    fn may_ask_about_decisions(&self) -> bool {
+        let asks = |op: Op| op.is_reflection() && !matches!(op, Op::Length | Op::IndexSet(_));
+        let mut is_found = false;
+        for term in self.loops.iter().flat_map(|own| own.conditions.iter().chain([&own.source])) {
+            term.walk(Has::OPERATION, &mut |part| {
+                is_found |= match part.op() {
+                    Some(Op::Call(callee)) => !callee.is_pure || !part.args().iter().all(Term::is_fixed),
+                    op => op.is_some_and(asks),
+                }
+            });
+        }
+        is_found
+    }
+
     fn list(self, body: Term, span: Span) -> Term {
         let is_open = |own: &Loop| may_be_undefined(&own.source) && !body.free_locals().contains(&own.local.id);
         let ty = body.ty().with_dims(1).with_var(body.ty().is_var() || self.loops.iter().any(is_open));

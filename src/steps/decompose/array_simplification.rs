@@ -4,12 +4,11 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::inequality_normalisation::normalise;
 use crate::eval::interval::Ints;
 use crate::eval::{Eval, Fault, out_of_range};
 use crate::model::{Build, Decl, Has, Node, Op, Origin, Role, Shape, Term, Type, VarId};
-use crate::rewrite::{Edit, Place, Rewriter, StepResult, TermRule, traverse};
-use crate::steps::shared::naming::is_atom;
+use crate::rewrite::{Amount, At, Flag, Place, Rewriter, StepResult, TermRule, traverse};
+use crate::steps::shared::linear::normalise;
 use crate::steps::shared::sharing::{is_cheap, is_listable};
 
 /// A literal array this short is repeated in each element constraint; a longer one gets a name.
@@ -23,8 +22,9 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
 }
 
 fn simplify(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    while let Some(output) = rewriter.model.outputs.pop() {
-        rewriter.report(output.origin().unwrap_or_default(), Edit::Removed(&output))?;
+    if let Some(output) = rewriter.remove_outputs().first() {
+        rewriter.by_rule("output E;  -->  nothing, since arrays are about to change their shapes");
+        rewriter.commit(output.origin().unwrap_or_default())?;
     }
     traverse::<ArraySimplification>(rewriter)?;
     let arrays: Vec<_> =
@@ -39,21 +39,22 @@ fn flat_shape(first: i64, length: usize) -> Shape {
 }
 
 fn simplify_declaration(rewriter: &mut Rewriter<'_>, id: VarId, shape: Shape) -> Eval<()> {
-    let flat = flat_shape(rewriter.number("first_index"), shape.size().unwrap_or(0));
+    let flat = flat_shape(rewriter.amount(Amount::FirstIndex), shape.size().unwrap_or(0));
     let decl = rewriter.model.decl(id).clone();
     let build = Build(decl.origin);
     if decl.index_sets == build.index_sets(&flat) {
-        rewriter.model.decl_mut(id).source_shape.get_or_insert(Arc::new(shape));
+        rewriter.note_source_shape(id, shape);
         return Ok(());
     }
+    rewriter.by_rule("array[S1, S2, ...] of T: X;  -->  array[S] of T: X;  with the elements in row order");
     let definition = match decl.definition.given() {
         Some(definition) => {
             let list = rewriter.list(definition)?;
-            build.shaped(rewriter.carried_within("element", &list), &flat)
+            build.shaped(rewriter.carried_within(At::Element, &list), &flat)
         }
         None => Term::Omitted,
     };
-    let annotations = rewriter.carried_list("declaration", &decl.annotations);
+    let annotations = rewriter.carried_list(At::Declaration, &decl.annotations);
     let source_shape = decl.source_shape.clone().or(Some(Arc::new(shape)));
     *rewriter.change_decl(id) = Decl {
         ty: decl.ty.with_dims(1),
@@ -82,7 +83,12 @@ impl TermRule for ArraySimplification {
 
     fn new(rewriter: &Rewriter<'_>) -> Self {
         let (slices, names) = Default::default();
-        Self { first: rewriter.number("first_index"), names_indices: rewriter.switch("names_indices"), slices, names }
+        Self {
+            first: rewriter.amount(Amount::FirstIndex),
+            names_indices: rewriter.is_on(Flag::NamesIndices),
+            slices,
+            names,
+        }
     }
 
     fn leave(&mut self, rewriter: &mut Rewriter<'_>, node: &Node, _: Place) -> StepResult {
@@ -90,7 +96,8 @@ impl TermRule for ArraySimplification {
             Op::Access if is_listable(&node.args()[0]) => self.access(rewriter, node),
             Op::Call(_) | Op::Annotation(_) => crate::steps::shared::naming::replace_arguments(node, |_, arg| {
                 let takes_lists = matches!(node.op(), Op::Annotation(_)) || arg.ty().dims() == 1;
-                Ok(arg.args_of(Op::Shaped).filter(|_| takes_lists).map(|parts| parts[0].clone()))
+                let list = arg.args_of(Op::Shaped).filter(|_| takes_lists).map(|parts| parts[0].clone());
+                Ok(list.inspect(|_| rewriter.by_rule("P(arrayNd(S, ..., A))  -->  P(A)")))
             }),
             _ => Ok(None),
         }
@@ -119,6 +126,7 @@ impl ArraySimplification {
             return Err(Fault::undefined(node.origin(), "the array is empty"));
         }
 
+        rewriter.by_rule("X[I, J, ...]  -->  A[K], where A has one dimension and K is linear in the indices");
         let (mut parts, mut constant, mut stride) = (Vec::new(), self.first, 1);
         let mut fixed = FixedIndices::from_elem(None, indices.len());
         for (dimension, index) in indices.iter().enumerate().rev() {
@@ -132,7 +140,7 @@ impl ArraySimplification {
                 Some(value) => constant += (value - low) * stride,
                 None => {
                     constant -= low * stride;
-                    let index = rewriter.carried("index", index);
+                    let index = rewriter.carried(At::Index, index);
                     parts.push(if stride == 1 { index } else { build.apply(Op::Mul, [Term::Int(stride), index]) });
                 }
             }
@@ -154,21 +162,25 @@ impl ArraySimplification {
             Term::Var(id, ty) if keeps_name => Term::Var(*id, ty.with_dims(1)),
             _ => self.slice(rewriter, &written, &shape, fixed, build)?,
         };
-        Ok(Some(build.access(rewriter.carry("array", node.args()[0].annotations(), flat), [index])))
+        Ok(Some(build.access(rewriter.carry(At::Array, node.args()[0].annotations(), flat), [index])))
     }
 
     fn index(&self, rewriter: &mut Rewriter<'_>, sum: Term, build: Build) -> Eval<Term> {
-        if is_atom(&sum) || !self.names_indices && !is_cheap(rewriter, &sum) {
+        if sum.is_atom() || !self.names_indices && !is_cheap(rewriter, &sum) {
             return Ok(sum);
         }
         let index = rewriter.introduce("index", Type::INT, build.0);
         let equation = build.test(Op::Eq, [sum, index.clone()]);
         let equation = match self.names_indices {
-            true => {
-                normalise(rewriter, equation.as_node().ok_or(Fault::Pending)?, false, "index", &mut Default::default())?
-            }
+            true => normalise(
+                rewriter,
+                equation.as_node().ok_or(Fault::Pending)?,
+                false,
+                At::Index,
+                &mut Default::default(),
+            )?,
             // On bounds alone, what the element constraint learns of the index would not reach its parts.
-            false => rewriter.carry("new-index", &[Build(Origin::NOWHERE).annotation("domain", [])], equation),
+            false => rewriter.carry(At::NewIndex, &[Build(Origin::NOWHERE).annotation("domain", [])], equation),
         };
         rewriter.post(equation, build.0);
         Ok(index)

@@ -1,36 +1,31 @@
 //! Leaves only calls of FlatZinc's built-in constraints and of the solver's own predicates.
 use crate::eval::{Eval, Fault};
 use crate::model::{Base, Build, FloatFunction, Form, Has, Node, Op, Primitive, Term, Type};
-use crate::rewrite::{Place, Reach, Rewriter, StepResult, TermRule, traverse};
-use crate::steps::shared::naming::is_atom;
-
-pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    traverse::<BuiltinConversion>(rewriter)?;
-    traverse::<InnerAnnotations>(rewriter)
-}
+use crate::rewrite::{At, Flag, Place, Reach, Rewriter, StepResult, TermRule};
+use crate::steps::shared::linear::simple_comparison;
 
 const LONGEST_SHORT_EQUATION: usize = 4;
 const TRUE: &Term = &Term::Bool(true);
 
-struct BuiltinConversion {
+pub(crate) struct BuiltinConversion {
     writes_clauses: bool,
 }
 
 impl TermRule for BuiltinConversion {
     const WANTS: Has = Has::all();
     const REACH: Reach = Reach::Conjuncts;
-    const POSITION: &'static str = "constraint";
+    const POSITION: At = At::Constraint;
 
     fn new(rewriter: &Rewriter<'_>) -> Self {
-        Self { writes_clauses: rewriter.switch("clauses") }
+        Self { writes_clauses: rewriter.is_on(Flag::Clauses) }
     }
 
-    fn position(rewriter: &Rewriter<'_>, replacement: &Term) -> &'static str {
+    fn position(rewriter: &Rewriter<'_>, replacement: &Term) -> At {
         let equation =
             replacement.bare().as_node().filter(|node| node.op() == Op::Primitive(Primitive::IntLinEq, Form::Plain));
         let is_long = |node: &Node| node.args()[0].args().len() > LONGEST_SHORT_EQUATION;
         match equation.is_some_and(|node| is_long(node) && !rewriter.model.sources.is_users(node.origin().span)) {
-            true => "long-library-equation",
+            true => At::LongLibraryEquation,
             false => Self::POSITION,
         }
     }
@@ -50,26 +45,7 @@ impl TermRule for BuiltinConversion {
         }
         let mut inner = Vec::new();
         let converted = self.convert(rewriter, &term.without_annotations(&mut inner), build)?;
-        Ok(Some(rewriter.carry("argument", &inner, converted)))
-    }
-}
-
-/// FlatZinc has no place for an annotation inside a declaration's value or another annotation.
-struct InnerAnnotations;
-
-impl TermRule for InnerAnnotations {
-    const WANTS: Has = Has::ANNOTATED;
-    const POSITION: &'static str = "constraint";
-
-    fn new(_: &Rewriter<'_>) -> Self {
-        Self
-    }
-
-    fn leave(&mut self, _: &mut Rewriter<'_>, node: &Node, _: Place) -> StepResult {
-        let is_inner = matches!(node.op(), Op::Array | Op::Shaped | Op::Annotation(_));
-        crate::steps::shared::naming::replace_arguments(node, |_, arg| {
-            Ok((is_inner && !arg.annotations().is_empty()).then(|| arg.bare().clone()))
-        })
+        Ok(Some(rewriter.carry(At::Argument, &inner, converted)))
     }
 }
 
@@ -77,13 +53,22 @@ impl BuiltinConversion {
     fn convert(&self, rewriter: &mut Rewriter<'_>, term: &Term, build: Build) -> Eval<Term> {
         let (formula, result) = match (term.op(), term.args()) {
             (Some(Op::Iff | Op::Eq), [whole, name] | [name, whole])
-                if is_atom(name) && !is_atom(whole) && whole.op() != Some(Op::Linear) =>
+                if name.is_atom() && !whole.is_atom() && whole.op() != Some(Op::Linear) =>
             {
                 (whole, Some(name))
             }
             _ => (term, None),
         };
-        let converted = match formula.as_node().filter(|_| !is_atom(formula)) {
+        rewriter.by_rule(match (formula.op(), result) {
+            _ if formula.is_atom() => "constraint B;  -->  constraint bool_eq(B, true);",
+            (Some(Op::Call(_)), None) => "P(X :: A)  -->  P(X)",
+            (Some(op), _) if op == Op::Access || !formula.ty().is_bool() => {
+                "F(X, Y) = R  -->  the built-in for F, on X, Y and R"
+            }
+            (_, Some(_)) => "C <-> B  -->  the built-in for C that takes its truth, B",
+            (_, None) => "C  -->  the built-in for C",
+        });
+        let converted = match formula.as_node().filter(|_| !formula.is_atom()) {
             None => call(build, Primitive::BoolEq, Form::Plain, &[formula, TRUE]),
             Some(call) if matches!(call.op(), Op::Call(_)) => return call_of_solver(rewriter, call, result),
             Some(node) if node.ty().is_bool() && node.op() != Op::Access => self.test(node, result, build),
@@ -130,9 +115,9 @@ impl BuiltinConversion {
 /// `None` unless every argument is flat.
 fn call(build: Build, primitive: Primitive, form: Form, args: &[&Term]) -> Option<Term> {
     let is_flat_list = |arg: &Term| {
-        arg.args_of(Op::Array).is_some_and(|elements| !arg.has(Has::OPERATION) || elements.iter().all(is_atom))
+        arg.args_of(Op::Array).is_some_and(|elements| !arg.has(Has::OPERATION) || elements.iter().all(Term::is_atom))
     };
-    let are_flat = args.iter().all(|arg| is_atom(arg) || is_flat_list(arg));
+    let are_flat = args.iter().all(|arg| arg.is_atom() || is_flat_list(arg));
     are_flat.then(|| Term::node(Op::Primitive(primitive, form), Type::BOOL, build.0, args.iter().copied().cloned()))
 }
 
@@ -191,23 +176,6 @@ fn comparison(op: Op, left: &Term, right: &Term, result: Option<&Term>, build: B
         _ => return None,
     };
     relation(build, primitive, &[left, right, truth], result.is_some())
-}
-
-/// The two operands, where a linear relation only compares a variable with a constant or with another.
-pub(crate) fn simple_comparison(
-    op: Op,
-    coefficients: &[Term],
-    variables: &[Term],
-    constant: &Term,
-) -> Option<[Term; 2]> {
-    Some(match (coefficients, variables, constant) {
-        ([Term::Int(1)], [x], _) => [x.clone(), constant.clone()],
-        ([Term::Int(-1)], [x], Term::Int(k)) if op == Op::Le => [Term::Int(-k), x.clone()],
-        ([Term::Int(-1)], [x], Term::Int(k)) => [x.clone(), Term::Int(-k)],
-        ([Term::Int(1), Term::Int(-1)], [x, y], Term::Int(0)) => [x.clone(), y.clone()],
-        ([Term::Int(-1), Term::Int(1)], [x, y], Term::Int(0)) => [y.clone(), x.clone()],
-        _ => return None,
-    })
 }
 
 /// An operation whose value is `result`.

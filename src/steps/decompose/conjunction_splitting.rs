@@ -1,29 +1,23 @@
 //! Leaves no conjunction at the top of a constraint item.
-use std::sync::Arc;
-
 use crate::eval::Eval;
-use crate::model::{Constraint, Op, Origin, Term};
-use crate::rewrite::{Edit, Rewriter};
+use crate::model::{Op, Origin, Term};
+use crate::rewrite::{At, Rewriter};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let is_split = |term: &Term| term.bare().op() == Some(Op::And) || *term == Term::Bool(true);
     if !rewriter.model.constraints.iter().any(|constraint| is_split(&constraint.term)) {
         return Ok(());
     }
-    let old = Arc::unwrap_or_clone(std::mem::take(&mut rewriter.model.constraints));
-    let (mut list, mut result) = (Vec::with_capacity(old.len()), Ok(()));
-    for constraint in old {
-        if result.is_err() || !is_split(&constraint.term) {
-            list.push(constraint);
-            continue;
+    rewriter.restate_constraints(|rewriter, constraint| {
+        if !is_split(&constraint.term) {
+            return Ok(None);
         }
-        let origin = constraint.term.origin().unwrap_or(constraint.origin);
-        post_conjuncts(rewriter, &constraint.term, &[], origin);
-        result = rewriter.report(origin, Edit::Constraint { before: &constraint.term, after: &Term::Omitted });
-        rewriter.flush_posted(&mut list);
-    }
-    rewriter.model.constraints = Arc::<Vec<Constraint>>::new(list);
-    result
+        if constraint.term.is_value() {
+            rewriter.by_rule("constraint true;  -->  nothing");
+        }
+        post_conjuncts(rewriter, &constraint.term, &[], constraint.origin());
+        Ok(Some(Term::Omitted))
+    })
 }
 
 fn post_conjuncts(rewriter: &mut Rewriter<'_>, term: &Term, inherited: &[Term], origin: Origin) {
@@ -35,8 +29,8 @@ fn post_conjuncts(rewriter: &mut Rewriter<'_>, term: &Term, inherited: &[Term], 
         }
         None if *term.bare() == Term::Bool(true) => {}
         None => {
-            let conjunct = rewriter.carried("conjunct", term);
-            let conjunct = rewriter.carry("conjunction", inherited, conjunct);
+            let conjunct = rewriter.carried(At::Conjunct, term);
+            let conjunct = rewriter.carry(At::Conjunction, inherited, conjunct);
             rewriter.post(conjunct, origin);
         }
     }

@@ -2,7 +2,7 @@
 use crate::eval::{Eval, Fault};
 use crate::model::{Has, IntSet, Node, Term, Type, VarId};
 use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
-use crate::steps::shared::naming::{constrain_definition, is_atom, kept_side, name, replace_arguments};
+use crate::steps::shared::naming::{constrain_definition, kept_side, name, replace_arguments};
 
 pub(crate) struct SetDecomposition;
 
@@ -12,7 +12,6 @@ fn is_set(ty: Type) -> bool {
 
 impl TermRule for SetDecomposition {
     const WANTS: Has = Has::SET_OPERATION;
-    const INHERITS: bool = true;
 
     fn new(_: &Rewriter<'_>) -> Self {
         Self
@@ -20,7 +19,7 @@ impl TermRule for SetDecomposition {
 
     fn leave(&mut self, rewriter: &mut Rewriter<'_>, node: &Node, place: Place) -> StepResult {
         let kept = kept_side(node, place.is_root());
-        let is_named = |index: usize, arg: &Term| is_set(arg.ty()) && !is_atom(arg) && kept != Some(index);
+        let is_named = |index: usize, arg: &Term| is_set(arg.ty()) && !arg.is_atom() && kept != Some(index);
         for (_, arg) in node.args().iter().enumerate().filter(|(index, arg)| is_named(*index, arg)) {
             if !rewriter.bounds::<IntSet>(arg).is_finite() {
                 return Err(Fault::error(

@@ -2,7 +2,6 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::numeric_decomposition::is_linear;
 use crate::model::{Build, Has, Node, Op, Term};
 use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
 use crate::steps::shared::linear::LinearSum;
@@ -39,7 +38,7 @@ impl TermRule for SignSharing {
 impl SignSharing {
     /// An earlier operand that is the negation of this one.
     fn opposite_of(&mut self, operand: &Term) -> Option<Term> {
-        if !is_linear(operand) || !operand.ty().is_int() || operand.has(Has::ANNOTATED | Has::ANONYMOUS | Has::LOCAL) {
+        if !operand.is_linear() || !operand.ty().is_int() || operand.has(Has::ANNOTATED | Has::ANONYMOUS | Has::LOCAL) {
             return None;
         }
         let mut sum = LinearSum::difference(operand, &Term::Int(0), true, operand.origin()?).ok()?;

@@ -2,8 +2,8 @@
 use crate::eval::{Eval, Fault};
 use crate::model::{FrameKind, FunctionRef, Model, Node, Op, Polarity, Term};
 use crate::rewrite::Rewriter;
-use crate::steps::flatten::predicate_inlining::{Inlining, inline};
 use crate::steps::shared::flat::replace;
+use crate::steps::shared::inlining::{Inlining, inline};
 
 /// A redefinition may use itself on a smaller case, but not this many times over.
 const MOST_NESTED_USES: usize = 3;
@@ -15,10 +15,8 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     for index in 0..rewriter.model.constraints.len() {
         let constraint = rewriter.model.constraints[index].term.clone();
         let Some(call) = constraint.bare().as_node() else { continue };
-        let Some(callee) = definition(rewriter.model, &constraint, call)? else { continue };
-        check_progress(rewriter.model, call, callee)?;
-        // The results of earlier calls may be gone.
-        rewriter.model.shared_calls = Default::default();
+        let Some(callee) = definition(&rewriter.model, &constraint, call)? else { continue };
+        check_progress(&rewriter.model, call, callee)?;
         let body = match inline(rewriter, Inlining { call, callee, context: Polarity::Root }, call.args(), true) {
             Err(Fault::Undefined(_)) => Term::Bool(false),
             body => body?,

@@ -1,11 +1,9 @@
 //! Tells solvers which constraint computes each introduced variable.
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
 
 use crate::eval::Eval;
 use crate::model::{Constraint, Has, Model, Term, VarId};
-use crate::rewrite::{Edit, Rewriter};
+use crate::rewrite::Rewriter;
 use crate::steps::shared::flat::{Call, definition_of};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
@@ -23,12 +21,10 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
         let mut not_older = 0;
         constraint.bare().walk(Has::VARIABLE, &mut |part| {
             not_older +=
-                usize::from(part.op().is_none() && newest(rewriter.model, part, &mut newest_in_array) >= Some(id));
+                usize::from(part.op().is_none() && newest(&rewriter.model, part, &mut newest_in_array) >= Some(id));
         });
         if not_older == 1 {
-            rewriter.change_decl(id).is_defined = true;
-            Arc::make_mut(&mut rewriter.model.constraints)[index].defines = Some(id);
-            rewriter.report(call.origin, Edit::Constraint { before: &constraint, after: &constraint })?;
+            rewriter.commit_definition(index, id)?;
         }
     }
     Ok(())

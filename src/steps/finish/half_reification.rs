@@ -8,13 +8,13 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     if rewriter.model.redefinitions.iter().all(|own| own.form.is_some()) {
         return Ok(());
     }
-    let needs = Needs::of(rewriter.model);
+    let needs = Needs::of(&rewriter.model);
     for index in 0..rewriter.model.constraints.len() {
         let constraint = rewriter.model.constraints[index].term.clone();
         let Some(call) = Call::of(&constraint) else { continue };
         let is_weak = monotone_result(call).and_then(Term::as_var).is_some_and(|id| !needs.is_exact(id));
         if let Some(offer) = rewriter.model.redefinition(call.primitive, None, call.args).filter(|_| is_weak) {
-            let implied = checked(offer, rewriter.model, call.origin)?;
+            let implied = checked(offer, &rewriter.model, call.origin)?;
             replace(
                 rewriter,
                 index,

@@ -1,17 +1,16 @@
 //! Ends a transformation by rules: what they replaced goes, and no helper term may be left.
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use crate::eval::{Eval, Fault};
 use crate::model::{Build, Decl, Has, Model, Op, Replaced, Term, VarId};
 use crate::rewrite::Rewriter;
-use crate::steps::mip::boolean_to_integer::drop_annotations_about;
+use crate::steps::shared::searches::drop_annotations_about;
 
 /// The declarations to remove, each with the replacement that is the cause.
 type Going = BTreeMap<VarId, Replaced>;
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    refuse_helpers(rewriter.model)?;
+    refuse_helpers(&rewriter.model)?;
     // A variable, the arrays that hold it and the annotations on those go together.
     if rewriter.model.rule_marks.replaced.is_empty() { Ok(()) } else { rewriter.atomically(remove_replaced) }
 }
@@ -45,7 +44,7 @@ fn names_in(term: &Term) -> Vec<VarId> {
 }
 
 fn remove_replaced(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    let mut going = std::mem::take(&mut Arc::make_mut(&mut rewriter.model.rule_marks).replaced);
+    let mut going = rewriter.take_replaced();
     for (id, decl) in rewriter.model.live_decls().filter(|(_, decl)| decl.ty.is_array() && decl.is_settled) {
         if let Some(cause) =
             decl.definition.elements().unwrap_or_default().iter().find_map(|cell| going.get(&cell.as_var()?))
@@ -54,11 +53,11 @@ fn remove_replaced(rewriter: &mut Rewriter<'_>) -> Eval<()> {
             going.entry(id).or_insert(Replaced { rule, value: decl.definition.clone() });
         }
     }
-    spare_those_in_use(rewriter.model, &mut going)?;
+    spare_those_in_use(&rewriter.model, &mut going)?;
     if going.is_empty() {
         return Ok(());
     }
-    drop_annotations_about(rewriter, &|name| name.as_var().is_some_and(|id| going.contains_key(&id)));
+    drop_annotations_about(rewriter, &|name| name.as_var().is_some_and(|id| going.contains_key(&id)))?;
     going.iter().try_for_each(|(&id, cause)| remove(rewriter, id, cause))?;
     // A solver prints what the values of the output's variables are made from.
     let mut shown: Vec<_> = going.keys().copied().filter(|&id| rewriter.model.decl(id).is_output).collect();
@@ -113,7 +112,7 @@ fn remove(rewriter: &mut Rewriter<'_>, id: VarId, cause: &Replaced) -> Eval<()> 
     if let (Some(shape), Some(elements)) = (source_shape, definition.elements()) {
         definition = Build(origin).shaped(Build(origin).array(ty, elements.to_vec()), &shape);
     }
-    rewriter.model.assignments.retain(|assignment| assignment.target != id);
+    rewriter.remove_assignment(id);
     let decl = rewriter.change_decl(id);
     (decl.is_removed, decl.is_settled, decl.definition) = (true, false, definition);
     Ok(())

@@ -3,7 +3,7 @@ use std::sync::Arc;
 
 use crate::eval::{Eval, Fault, ready};
 use crate::model::{Base, Build, Decl, Has, Op, Role, Term, VarId};
-use crate::rewrite::Rewriter;
+use crate::rewrite::{At, Rewriter};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let is_waiting =
@@ -54,8 +54,9 @@ fn expand(rewriter: &mut Rewriter<'_>, id: VarId) -> Eval<()> {
             }
         });
     }
-    let position = if array.role == Role::Declared { "declaration" } else { "local-declaration" };
+    let position = if array.role == Role::Declared { At::Declaration } else { At::LocalDeclaration };
     rewriter.spread(position, array.annotations.args());
+    rewriter.spread(At::Enclosing, array.definition.annotations());
     let annotations = rewriter.carried_list(position, &array.annotations);
     *rewriter.change_decl(id) = Decl {
         domain: Term::Omitted,

@@ -16,10 +16,16 @@ impl TermRule for BuiltinEvaluation {
 
     fn enter(&mut self, rewriter: &mut Rewriter<'_>, term: &Term, place: Place) -> StepResult {
         let Some(node) = term.as_node().filter(|_| !term.is_value()) else {
+            if place.is_annotated {
+                rewriter.by_rule("V :: A  -->  V");
+            }
             return Ok((place.is_annotated && term.is_fixed()).then(|| term.clone()));
         };
         match node.op() {
-            op if op.is_effect() => rewriter.perform(node).map(Some),
+            op if op.is_effect() => {
+                rewriter.by_rule("assert(C, M, E), trace(M, E) and their like  -->  E or true, once carried out");
+                rewriter.perform(node).map(Some)
+            }
             // These have steps of their own, and an array's elements are visited one by one.
             Op::Access | Op::If | Op::Decl | Op::Generator | Op::GeneratorAssignment => Ok(None),
             _ if term.is_fixed() => rewriter.value(term).map(Some),
@@ -30,7 +36,10 @@ impl TermRule for BuiltinEvaluation {
     fn leave(&mut self, rewriter: &mut Rewriter<'_>, node: &Node, _: Place) -> StepResult {
         let term = Term::Node(node.clone());
         match node.op() {
-            op if op.is_connective() => Ok(simplify_connective(op, node.args(), node.origin())),
+            op if op.is_connective() => {
+                rewriter.by_rule("a connective with true or false as an operand  -->  what is left of it");
+                Ok(simplify_connective(op, node.args(), node.origin()))
+            }
             Op::Access | Op::If | Op::Decl | Op::Generator | Op::GeneratorAssignment => Ok(None),
             _ if term.is_fixed() && !term.is_value() && node.args().iter().all(Term::is_value) => {
                 rewriter.value(&term).map(Some)
@@ -62,9 +71,10 @@ impl TermRule for BuiltinEvaluation {
             return Ok(());
         }
         if decl.definition == value && decl.annotations.is_omitted() && !decl.definition.has(Has::ANNOTATED) {
-            rewriter.model.decl_mut(id).is_settled = true;
+            rewriter.note_settled(id);
             return Ok(());
         }
+        rewriter.by_rule("T: X = E;  -->  T: X = V;");
         let decl = rewriter.change_decl(id);
         (decl.definition, decl.annotations, decl.is_settled) = (value, Term::Omitted, true);
         rewriter.commit(origin)

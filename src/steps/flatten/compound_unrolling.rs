@@ -1,14 +1,14 @@
 //! Leaves no `forall`, `sum` or their like on variables, and no operation on whole arrays.
 use crate::eval::no_elements;
 use crate::model::{Build, Has, Node, Op, Term};
-use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
+use crate::rewrite::{At, Place, Rewriter, StepResult, TermRule};
 use crate::steps::shared::sharing::is_listable;
 
 pub(crate) struct CompoundUnrolling;
 
 impl TermRule for CompoundUnrolling {
     const WANTS: Has = Has::COMPOUND;
-    const POSITION: &'static str = "call";
+    const POSITION: At = At::Call;
 
     fn new(_: &Rewriter<'_>) -> Self {
         Self
@@ -20,20 +20,38 @@ impl TermRule for CompoundUnrolling {
             return Ok(None);
         }
         match node.op() {
-            op if op.is_compound() => unroll(rewriter, node).map(Some),
+            op if op.is_compound() => {
+                rewriter.by_rule(rule_for(op));
+                unroll(rewriter, node).map(Some)
+            }
             Op::Shaped if term.elements().is_some() => Ok(None),
             // The name is worth keeping: the FlatZinc can use it too.
             Op::Array1d if args[0].as_var().is_some() && rewriter.shape(&args[0])?.is_list() => {
+                rewriter.by_rule("array1d(X)  -->  X, where X is a list already");
                 Ok(Some(args[0].clone()))
             }
             Op::ArrayXd if !rewriter.is_total(&args[0]) => Ok(None),
             Op::Shaped | Op::Array1d | Op::ArrayXd | Op::Concat | Op::Bool2Int | Op::Int2Float
                 if node.ty().is_array() =>
             {
+                rewriter.by_rule("an operation on whole arrays  -->  the array of its elements");
                 rewriter.array(&term).map(Some)
             }
             _ => Ok(None),
         }
+    }
+}
+
+fn rule_for(compound: Op) -> &'static str {
+    match compound {
+        Op::Forall => r"forall([E1, E2, ...])  -->  E1 /\ E2 /\ ...",
+        Op::Exists => r"exists([E1, E2, ...])  -->  E1 \/ E2 \/ ...",
+        Op::Sum => "sum([E1, E2, ...])  -->  E1 + E2 + ...",
+        Op::Product => "product([E1, E2, ...])  -->  E1 * E2 * ...",
+        Op::Minimum => "min([E1, E2, ...])  -->  min(E1, E2, ...)",
+        Op::Maximum => "max([E1, E2, ...])  -->  max(E1, E2, ...)",
+        Op::ArrayUnion => "array_union([E1, E2, ...])  -->  E1 union E2 union ...",
+        _ => "array_intersect([E1, E2, ...])  -->  E1 intersect E2 intersect ...",
     }
 }
 
@@ -45,8 +63,8 @@ fn unroll(rewriter: &mut Rewriter<'_>, node: &Node) -> crate::eval::Eval<Term> {
     let mut operands: Vec<_> = list.args().iter().filter(|operand| Some(*operand) != idle).cloned().collect();
     if array.has(Has::ANNOTATED) {
         for operand in &mut operands {
-            let element = rewriter.carried("element", operand);
-            *operand = rewriter.carry("array", array.annotations(), element);
+            let element = rewriter.carried(At::Element, operand);
+            *operand = rewriter.carry(At::Array, array.annotations(), element);
         }
         operands.retain(|operand| Some(operand) != idle);
     }

@@ -1,21 +1,18 @@
 //! Leaves no comprehension of variables: each becomes the array of its instances.
 use crate::eval::{Copying, Eval, Evaluator};
 use crate::model::{Build, FrameKind, Generator, Has, Local, LocalDecl, Node, Op, Term};
-use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
+use crate::rewrite::{At, Place, Rewriter, StepResult, TermRule};
 use crate::steps::shared::sharing::{is_cheap, is_listable};
 
-pub(crate) struct ComprehensionUnrolling {
-    /// How many more instances to leave unevaluated; negative for all of them.
-    plain_copies: i64,
-}
+pub(crate) struct ComprehensionUnrolling;
 
 impl TermRule for ComprehensionUnrolling {
     const WANTS: Has = Has::COMPREHENSION;
     const IS_LAZY: bool = true;
-    const POSITION: &'static str = "comprehension";
+    const POSITION: At = At::Comprehension;
 
-    fn new(rewriter: &Rewriter<'_>) -> Self {
-        Self { plain_copies: rewriter.number("plain_copies") }
+    fn new(_: &Rewriter<'_>) -> Self {
+        Self
     }
 
     fn enter(&mut self, rewriter: &mut Rewriter<'_>, term: &Term, _: Place) -> StepResult {
@@ -29,66 +26,57 @@ impl TermRule for ComprehensionUnrolling {
                 return Ok(None);
             }
             if !is_cheap(rewriter, first.source) {
+                rewriter.by_rule("[E(i) | i in S]  -->  let { X = S } in [E(i) | i in X]");
                 return Ok(Some(bind_source(rewriter, node, first)));
             }
         }
         rewriter.check_nest(term)?;
-        let body = rewriter.carried_within("body", body);
+        let body = rewriter.carried_within(At::Body, body);
         // A later source that is a decision may need other steps first, so it waits in a comprehension of its own.
         let ranges_over_decisions =
             |generator: &Term| Generator::of(generator).is_some_and(|generator| !generator.source.is_fixed());
         match generators[1..].iter().position(ranges_over_decisions) {
-            None => Ok(Some(Build(node.origin()).array(node.ty(), self.instances(rewriter, node, generators, &body)?))),
+            None => Ok(Some(Build(node.origin()).array(node.ty(), instances(rewriter, node, generators, &body)?))),
             Some(last) => {
                 let (outer, inner) = generators.split_at(last + 1);
                 let inner = node.with_args([inner, &[body]].concat());
-                let parts = self.instances(rewriter, node, outer, &inner)?;
+                let parts = instances(rewriter, node, outer, &inner)?;
                 Ok(Some(Build(node.origin()).fold(Op::Concat, Build(node.origin()).array(node.ty(), []), parts)))
             }
         }
     }
 }
 
-impl ComprehensionUnrolling {
-    fn instances(
-        &mut self,
-        evaluator: &mut Evaluator<'_>,
-        node: &Node,
-        generators: &[Term],
-        body: &Term,
-    ) -> Eval<Vec<Term>> {
-        let names: Vec<_> = generators.iter().filter_map(Generator::of).map(|generator| generator.local.name).collect();
-        let (outer, count) = (node.origin().frame, names.len());
-        // The value and the frame of each generator in the latest iteration; the first `open` are still of use.
-        let (mut latest, mut open) = (vec![(Term::Omitted, outer); count], 0);
-        let mut instances = Vec::new();
-        evaluator.for_each_binding(generators, &mut |evaluator| {
-            // Iterations that agree on the outer generators share those frames.
-            let (values, mut shared) = (evaluator.innermost_bindings(count), 0);
-            while shared < open && latest[shared].0.is_same(&values[shared].1) {
-                shared += 1;
-            }
-            let mut frame = shared.checked_sub(1).map_or(outer, |parent| latest[parent].1);
-            for depth in shared..count {
-                let value = evaluator.innermost_bindings(count)[depth].1.clone();
-                frame = evaluator.model.push_frame(frame, FrameKind::Binding(names[depth], value.clone()));
-                latest[depth] = (value, frame);
-            }
-            open = count;
-            let iterations = evaluator.model.frames.len().max(instances.len());
-            evaluator.check_size(iterations, "iterations", node.origin())?;
-            let instance = evaluator.instantiate_body(body, Copying::new(self.plain_copies == 0, Some((outer, frame))));
-            // A leaf has no origin, so nothing will ask for its frame.
-            if instance.op().is_none() && shared < count && frame.0 as usize == evaluator.model.frames.len() {
-                evaluator.model.frames.pop();
-                open -= 1;
-            }
-            instances.push(instance);
-            self.plain_copies -= i64::from(self.plain_copies > 0);
-            Ok(true)
-        })?;
-        Ok(instances)
-    }
+fn instances(evaluator: &mut Evaluator<'_>, node: &Node, generators: &[Term], body: &Term) -> Eval<Vec<Term>> {
+    let names: Vec<_> = generators.iter().filter_map(Generator::of).map(|generator| generator.local.name).collect();
+    let (outer, count) = (node.origin().frame, names.len());
+    // The value and the frame of each generator in the latest iteration; the first `open` are still of use.
+    let (mut latest, mut open) = (vec![(Term::Omitted, outer); count], 0);
+    let mut instances = Vec::new();
+    evaluator.for_each_binding(generators, &mut |evaluator| {
+        // Iterations that agree on the outer generators share those frames.
+        let (values, mut shared) = (evaluator.innermost_bindings(count), 0);
+        while shared < open && latest[shared].0.is_same(&values[shared].1) {
+            shared += 1;
+        }
+        let mut frame = shared.checked_sub(1).map_or(outer, |parent| latest[parent].1);
+        for depth in shared..count {
+            let value = evaluator.innermost_bindings(count)[depth].1.clone();
+            frame = evaluator.push_frame(frame, FrameKind::Binding(names[depth], value.clone()));
+            latest[depth] = (value, frame);
+        }
+        open = count;
+        let iterations = evaluator.model.frames.len().max(instances.len());
+        evaluator.check_size(iterations, "iterations", node.origin())?;
+        let instance = evaluator.instantiate_body(body, Copying::new(false, Some((outer, frame))));
+        // A leaf has no origin, so nothing will ask for its frame.
+        if instance.op().is_none() && shared < count && evaluator.retract_frame(frame) {
+            open -= 1;
+        }
+        instances.push(instance);
+        Ok(true)
+    })?;
+    Ok(instances)
 }
 
 /// `let { source } in [...]`, so that the source's terms are neither repeated nor dropped.

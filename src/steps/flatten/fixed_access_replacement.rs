@@ -3,11 +3,11 @@ use rustc_hash::FxHashSet;
 
 use crate::eval::{Eval, out_of_range};
 use crate::model::{Decl, Has, Node, Op, Term, VarId};
-use crate::rewrite::{Place, Reach, Rewriter, StepResult, TermRule, traverse};
+use crate::rewrite::{At, Flag, Place, Reach, Rewriter, StepResult, TermRule, traverse};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     traverse::<FixedAccessReplacement>(rewriter)?;
-    if rewriter.switch("removes_arrays") { remove_unused_arrays(rewriter) } else { Ok(()) }
+    if rewriter.is_on(Flag::RemovesArrays) { remove_unused_arrays(rewriter) } else { Ok(()) }
 }
 
 struct FixedAccessReplacement {
@@ -17,10 +17,10 @@ struct FixedAccessReplacement {
 impl TermRule for FixedAccessReplacement {
     const WANTS: Has = Has::FIXED_ACCESS;
     const REACH: Reach = Reach::Decisions;
-    const POSITION: &'static str = "access";
+    const POSITION: At = At::Access;
 
     fn new(rewriter: &Rewriter<'_>) -> Self {
-        Self { takes_variables: rewriter.switch("variable_elements") }
+        Self { takes_variables: rewriter.is_on(Flag::VariableElements) }
     }
 
     fn leave(&mut self, rewriter: &mut Rewriter<'_>, node: &Node, _: Place) -> StepResult {
@@ -34,6 +34,7 @@ impl TermRule for FixedAccessReplacement {
         let array = array.bare();
         let is_settled = array.as_var().is_some_and(|id| rewriter.model.decl(id).is_settled);
         if is_settled && self.takes_variables {
+            rewriter.by_rule("array[S] of var T: X = [X_1, X_2, ...]; ... X[k] ...  -->  ... X_k ...");
             return rewriter.access(node).map(Some);
         }
         if array.op().is_some() && array.elements().is_none() {
@@ -44,7 +45,7 @@ impl TermRule for FixedAccessReplacement {
         let Some(offset) = shape.offset_of(&values) else { return Err(out_of_range(Some(shape), &values, node)) };
         // The other elements are dropped, which is only right if none of them can be undefined.
         let picked = array.elements().filter(|_| rewriter.is_total(array)).map(|elements| &elements[offset]);
-        Ok(picked.map(|element| rewriter.carried("element", element)))
+        Ok(picked.map(|element| rewriter.carried(At::Element, element)))
     }
 }
 
@@ -65,6 +66,7 @@ fn remove_unused_arrays(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     unused.sort_unstable();
     for id in unused {
         let origin = rewriter.model.decl(id).origin;
+        rewriter.by_rule("array[S] of T: A = V;  -->  nothing, once no A is left");
         rewriter.change_decl(id).is_removed = true;
         rewriter.commit(origin)?;
     }

@@ -1,16 +1,16 @@
 //! Turns the optimisation of a fixed expression into satisfaction.
 use crate::eval::Eval;
 use crate::model::{Goal, Term};
-use crate::rewrite::{Edit, Rewriter};
+use crate::rewrite::Rewriter;
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    let solve = &mut rewriter.model.solve;
+    let solve = &rewriter.model.solve;
     if solve.goal == Goal::Satisfy || !solve.objective.bare().is_value() {
         return Ok(());
     }
-    let before = solve.clone();
+    let solve = rewriter.change_solve();
     (solve.goal, solve.objective) = (Goal::Satisfy, Term::Omitted);
-    rewriter.report(before.origin, Edit::Solve { before: &before })
+    rewriter.commit(rewriter.model.solve.origin)
 }
 
 #[test]

@@ -1,12 +1,12 @@
 //! Replaces a conditional whose condition is fixed with the branch that it takes.
 use crate::model::{Has, Op, Term};
-use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
+use crate::rewrite::{At, Place, Rewriter, StepResult, TermRule};
 
 pub(crate) struct IfThenElseEvaluation;
 
 impl TermRule for IfThenElseEvaluation {
     const WANTS: Has = Has::IF;
-    const POSITION: &'static str = "conditional";
+    const POSITION: At = At::Conditional;
 
     fn new(_: &Rewriter<'_>) -> Self {
         Self
@@ -17,8 +17,12 @@ impl TermRule for IfThenElseEvaluation {
         if !condition.is_fixed() {
             return Ok(None);
         }
-        let taken = if rewriter.bool(condition)? { then } else { otherwise };
-        Ok(Some(rewriter.carried("branch", taken)))
+        let holds = rewriter.bool(condition)?;
+        if !holds {
+            rewriter.by_rule("if false then E1 else E2 endif  -->  E2");
+        }
+        let taken = if holds { then } else { otherwise };
+        Ok(Some(rewriter.carried(At::Branch, taken)))
     }
 }
 

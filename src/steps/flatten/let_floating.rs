@@ -1,7 +1,7 @@
 //! Moves `let` variables to the top level, and `let` constraints to the nearest Boolean expression.
 use crate::eval::{Copying, Eval, Fault, ready};
 use crate::model::{Build, Decl, Has, LocalDecl, Node, Op, Role, Term, Type};
-use crate::rewrite::{Place, Polarity, Rewriter, StepResult, TermRule};
+use crate::rewrite::{At, Flag, Place, Polarity, Rewriter, StepResult, TermRule};
 use crate::steps::shared::sharing::{domain_conditions, is_listable};
 
 pub(crate) struct LetFloating {
@@ -11,14 +11,13 @@ pub(crate) struct LetFloating {
 
 impl TermRule for LetFloating {
     const WANTS: Has = Has::LET;
-    const INHERITS: bool = true;
     const IS_LAZY: bool = true;
-    const POSITION: &'static str = "let";
+    const POSITION: At = At::Let;
 
     fn new(rewriter: &Rewriter<'_>) -> Self {
         Self {
-            how: Copying::new(rewriter.switch("evaluates"), None),
-            replaces_aliases: rewriter.switch("replaces_aliases"),
+            how: Copying::new(rewriter.is_on(Flag::Evaluates), None),
+            replaces_aliases: rewriter.is_on(Flag::ReplacesAliases),
         }
     }
 
@@ -57,7 +56,7 @@ impl LetFloating {
         if floated == 0 && !items.is_empty() {
             return Ok(None);
         }
-        let body = rewriter.carried("body", &body[0]);
+        let body = rewriter.carried(At::Body, &body[0]);
         let rest = if floated == items.len() { body } else { node.with_args([&items[floated..], &[body]].concat()) };
         let rest = rewriter.instantiate(&rest, self.how);
         conditions.retain(|condition| *condition != Term::Bool(true));
@@ -112,8 +111,8 @@ impl LetFloating {
             return Ok(alias);
         }
         let annotations = rewriter.instantiate(decl.annotations, self.how);
-        let annotations = rewriter.carried_list("declaration", &annotations);
-        let definition = rewriter.carried("definition", &definition);
+        let annotations = rewriter.carried_list(At::Declaration, &annotations);
+        let definition = rewriter.carried(At::Definition, &definition);
         let name = rewriter.declare(Decl {
             domain: if keeps_domain { domain.clone() } else { Term::Omitted },
             definition,

@@ -1,7 +1,9 @@
 //! The steps that take out parameters, loops, calls and `let`. They repeat until none has anything to do.
+pub(super) mod alias_substitution;
 pub(super) mod array_expansion;
 pub(super) mod assignment_removal;
 pub(super) mod builtin_evaluation;
+pub(super) mod composite_removal;
 pub(super) mod compound_unrolling;
 pub(super) mod comprehension_unrolling;
 pub(super) mod domain_tightening;

@@ -6,15 +6,14 @@ use crate::eval::interval::{Floats, Interval};
 use crate::eval::{Bounds, Copying, Eval, Fault};
 use crate::model::{Base, Build, Decl, Has, IntSet, Local, LocalDecl, Node, Op, Term, Type, VarId};
 use crate::rewrite::{Place, Reach, Rewriter, StepResult, TermRule, traverse};
-use crate::steps::shared::composites::{part_of, project, remove_split, repeated_definition, settle, unsplit};
+use crate::steps::shared::composites::{part_of, project, repeated_definition, settle, unsplit};
 use crate::steps::shared::sharing::is_repeatable;
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     if !rewriter.model.has_composites {
         return Ok(());
     }
-    traverse::<OptionElimination>(rewriter)?;
-    remove_split(rewriter, Type::is_opt)
+    traverse::<OptionElimination>(rewriter)
 }
 
 struct OptionElimination;
@@ -83,6 +82,7 @@ fn with_zero(domain: &Term, ty: Type, build: Build) -> (Term, bool) {
 /// `occurs` is false of what is undefined too, so one test serves for both.
 fn or_else(rewriter: &mut Rewriter<'_>, node: &Node) -> Eval<Term> {
     let (value, fallback, build) = (&node.args()[0], &node.args()[1], Build(node.origin()));
+    rewriter.by_rule("E default F  -->  if occurs(E) then deopt(E) else F endif, or a part of that");
     let (ty, is_total) = (value.ty(), rewriter.is_total(value));
     if is_total && (!ty.is_opt() || ty.is_array()) {
         return Ok(value.clone());

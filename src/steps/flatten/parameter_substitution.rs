@@ -1,20 +1,17 @@
 //! Puts a parameter's value wherever its name stands, and removes the declaration.
 use crate::eval::{Copying, Eval, ready};
-use crate::model::{Base, Build, Decl, Has, LocalDecl, Node, Op, Role, Term, VarId};
-use crate::rewrite::{Place, Reach, Rewriter, StepResult, TermRule, traverse};
-use crate::steps::shared::sharing::domain_condition;
+use crate::model::{Base, Decl, Has, LocalDecl, Node, Op, Term, VarId};
+use crate::rewrite::{At, Place, Reach, Rewriter, StepResult, TermRule, traverse};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     // A definition that becomes a literal during the walk waits: the uses before it were passed over.
     let literal: Vec<VarId> =
         rewriter.model.elaborate_decls().filter(|(_, decl)| is_literal(decl)).map(|(id, _)| id).collect();
     traverse::<ParameterSubstitution>(rewriter)?;
-    if rewriter.switch("assigned_variables") {
-        substitute_assigned_variables(rewriter)?;
-    }
     for id in literal {
         let name = rewriter.model.reference(id);
         if ready(replacement(rewriter, &name, id))?.is_some() {
+            rewriter.by_rule("T: X = V;  -->  nothing, once no X is left");
             rewriter.change_decl(id).is_removed = true;
             rewriter.commit(rewriter.model.decl(id).origin)?;
         }
@@ -36,59 +33,12 @@ fn replacement(rewriter: &mut Rewriter<'_>, name: &Term, id: VarId) -> Eval<Term
     rewriter.fit_index_sets(decl.definition, decl.index_sets.args(), decl.name, decl.origin)
 }
 
-/// Replaces the uses of variables such as `var int: k = 3`, which keep their declarations.
-fn substitute_assigned_variables(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    let is_assigned = |decl: &Decl| {
-        let is_own_scalar = decl.role == Role::Declared
-            && decl.ty.is_var()
-            && !decl.ty.is_array()
-            && !decl.ty.is_composite()
-            && decl.ty.base != Base::Ann;
-        is_own_scalar
-            && !decl.is_settled
-            && decl.definition.given().is_some_and(|given| !given.has(Has::OPERATION | Has::PARAMETER))
-    };
-    let assigned: Vec<_> =
-        rewriter.model.elaborate_decls().filter(|(_, decl)| is_assigned(decl)).map(|(id, _)| id).collect();
-    let mut has_new = false;
-    for id in assigned {
-        let decl = rewriter.model.decl(id).clone();
-        // Its uses may rely on the domain, so the definition has to be known to keep to it.
-        let fits = decl.domain.is_value()
-            && domain_condition(rewriter, &decl.definition, &decl.domain, Build(decl.origin)).is_none();
-        rewriter.model.decl_mut(id).is_settled = fits;
-        has_new |= fits;
-    }
-    if has_new { traverse::<AssignedVariables>(rewriter) } else { Ok(()) }
-}
-
-struct AssignedVariables {
-    objective: Option<VarId>,
-}
-
-impl TermRule for AssignedVariables {
-    const WANTS: Has = Has::VARIABLE;
-    const REACH: Reach = Reach::Everywhere;
-    const POSITION: &'static str = "use";
-
-    fn new(rewriter: &Rewriter<'_>) -> Self {
-        Self { objective: rewriter.model.solve.objective.as_var() }
-    }
-
-    fn enter(&mut self, rewriter: &mut Rewriter<'_>, term: &Term, _: Place) -> StepResult {
-        let decl = term.as_var().filter(|&id| Some(id) != self.objective).map(|id| rewriter.model.decl(id));
-        Ok(decl
-            .filter(|decl| decl.is_settled && decl.ty.is_var() && !decl.ty.is_array())
-            .map(|decl| decl.definition.clone()))
-    }
-}
-
 struct ParameterSubstitution;
 
 impl TermRule for ParameterSubstitution {
     const WANTS: Has = Has::PARAMETER.union(Has::LET);
     const REACH: Reach = Reach::Everywhere;
-    const POSITION: &'static str = "use";
+    const POSITION: At = At::Use;
 
     fn new(_: &Rewriter<'_>) -> Self {
         Self

@@ -1,30 +1,28 @@
 //! Replaces each call of a predicate or function with its body.
-use std::sync::Arc;
-
-use crate::eval::{Copying, Eval, Evaluator, Fault};
+use crate::eval::{Eval, Evaluator, Fault};
 use crate::model::{
-    Base, Build, Decl, FrameKind, Function, FunctionRef, Has, IN_ROOT_CONTEXT, Local, LocalDecl, Model, Node, Op, Role,
-    Term, Type,
+    Base, Build, Decl, FrameKind, Function, FunctionRef, Has, Local, LocalDecl, Model, Node, Op, Role, Term, Type,
 };
-use crate::rewrite::{Place, Polarity, Rewriter, StepResult, TermRule};
-use crate::steps::shared::sharing::{domain_conditions, is_cheap, is_listable};
+use crate::rewrite::{At, Flag, Place, Polarity, Rewriter, StepResult, TermRule};
+use crate::steps::shared::inlining::{Inlining, bind, enclose, inline};
+use crate::steps::shared::parameter_domains::{conditions_of, kept_within};
+use crate::steps::shared::sharing::{is_cheap, is_listable};
 
 pub(crate) struct PredicateInlining {
-    /// How many more bodies to leave unevaluated; negative for all of them.
-    plain_copies: i64,
     moves_to_root: bool,
+    evaluates_recursion: bool,
     has_recursed: bool,
 }
 
 impl TermRule for PredicateInlining {
     const WANTS: Has = Has::CALL;
     const IS_LAZY: bool = true;
-    const POSITION: &'static str = "call";
+    const POSITION: At = At::Call;
 
     fn new(rewriter: &Rewriter<'_>) -> Self {
         Self {
-            plain_copies: rewriter.number("plain_copies"),
-            moves_to_root: rewriter.switch("moves_to_root"),
+            moves_to_root: rewriter.is_on(Flag::MovesToRoot),
+            evaluates_recursion: rewriter.is_on(Flag::EvaluatesRecursion),
             has_recursed: false,
         }
     }
@@ -35,7 +33,7 @@ impl TermRule for PredicateInlining {
         let functions = rewriter.model.functions.clone();
         let special = Some(rewriter.model.special_case(callee, call.args()));
         let callee = special.filter(|&case| case != callee && !is_inside(rewriter, call, case)).unwrap_or(callee);
-        let callee = definition_for(rewriter.model, callee, place.context);
+        let callee = definition_for(&rewriter.model, callee, place.context);
         let function = &functions[callee.index as usize];
         if !call.args().iter().filter(|arg| arg.ty().is_array()).all(is_listable) {
             return Ok(None);
@@ -48,18 +46,16 @@ impl TermRule for PredicateInlining {
         let reified = implied.filter(is_open).or(function.reified.filter(is_open));
         let inlining = Inlining { call, callee, context: place.context };
         if self.moves_to_root && (reified.is_some() || function.is_total && !function.body.is_omitted()) {
-            let args = match settled_arguments(rewriter, call)? {
-                Ok(args) => args,
-                Err(bound) => return Ok(Some(bound)),
+            return match settled_arguments(rewriter, call)? {
+                Ok(args) => flatten_at_root(rewriter, inlining, reified, &args).map(Some),
+                Err(bound) => {
+                    rewriter.by_rule("F(E)  -->  let { X = E } in F(X), so that the call can move to the root");
+                    Ok(Some(bound))
+                }
             };
-            // A half-reified result must not be shared with a use that needs its converse too.
-            return shared(rewriter, call, reified.unwrap_or(callee), &args, |rewriter| match reified {
-                Some(reified) => Ok(call_reified(rewriter, call, reified, &args)),
-                None => define_at_root(rewriter, inlining, &args),
-            });
         }
         if function.body.is_omitted() {
-            return Ok(None);
+            return hold_to_domains(rewriter, call, callee, reified);
         }
         let introduces_variables =
             !callee.is_pure && function.body.has(Has::LET) && !call.ty().is_bool() && call.ty().base != Base::Ann;
@@ -69,22 +65,61 @@ impl TermRule for PredicateInlining {
             && !term.has(Has::LOCAL)
             && let Ok(args) = settled_arguments(rewriter, call)?
         {
-            return shared(rewriter, call, callee, &args, |rewriter| define_at_root(rewriter, inlining, &args));
+            let key = Term::node(Op::Call(callee), call.ty(), call.origin(), args.clone());
+            return rewriter.shared_call(key, |rewriter| define_at_root(rewriter, inlining, &args)).map(Some);
         }
-        // Left unevaluated, each level of a long recursion would take a round of all the steps.
-        let is_long = function.is_recursive && (0..rewriter.model.recursive_calls as i64).contains(&self.plain_copies);
-        let inlined = inline(rewriter, inlining, call.args(), self.plain_copies == 0 || is_long)?;
-        self.plain_copies -= i64::from(self.plain_copies > 0);
-        Ok(Some(inlined))
+        // Left unevaluated, each level of a recursion would take a round of all the steps.
+        inline(rewriter, inlining, call.args(), function.is_recursive && self.evaluates_recursion).map(Some)
     }
 }
 
-/// A call, the definition that it gets, and its context.
-#[derive(Clone, Copy)]
-pub(crate) struct Inlining<'a> {
-    pub call: &'a Node,
-    pub callee: FunctionRef,
-    pub context: Polarity,
+/// A call of a total function, or of the `reified` form of a predicate. Only the domains of the parameters can fail,
+/// so their conditions stay where the call stands, and the root is given arguments that keep to them.
+fn flatten_at_root(
+    rewriter: &mut Rewriter<'_>,
+    inlining: Inlining<'_>,
+    reified: Option<FunctionRef>,
+    args: &[Term],
+) -> Eval<Term> {
+    let (call, build) = (inlining.call, Build(inlining.call.origin()));
+    let forms = || std::iter::once(inlining.callee).chain(reified);
+    let conditions = conditions_of(rewriter, forms(), args, build)?;
+    // A half-reified result must not be shared with a use that needs its converse too.
+    let key = Term::node(Op::Call(reified.unwrap_or(inlining.callee)), call.ty(), build.0, args.to_vec());
+    let result = rewriter.shared_call(key, |rewriter| {
+        let are_safe = conditions.is_empty() || inlining.context == Polarity::Root;
+        let args = if are_safe { args.to_vec() } else { kept_within(rewriter, forms(), args, build)? };
+        match reified {
+            Some(reified) => Ok(call_reified(rewriter, call, reified, &args)),
+            None => define_at_root(rewriter, inlining, &args),
+        }
+    })?;
+    Ok(enclose(conditions, result, call))
+}
+
+/// A solver knows nothing of the domains that its predicate was declared with.
+fn hold_to_domains(
+    rewriter: &mut Rewriter<'_>,
+    call: &Node,
+    callee: FunctionRef,
+    reified: Option<FunctionRef>,
+) -> StepResult {
+    let (build, forms) = (Build(call.origin()), || std::iter::once(callee).chain(reified));
+    let has_domain = |param: &Term| LocalDecl::of(param).is_some_and(|param| !param.domain.is_omitted());
+    if !forms().any(|form| rewriter.model.function(form).params.iter().any(has_domain)) {
+        return Ok(None);
+    }
+    let args = match settled_arguments(rewriter, call)? {
+        Ok(args) => args,
+        Err(bound) => return Ok(Some(bound)),
+    };
+    let conditions = conditions_of(rewriter, forms(), &args, build)?;
+    if conditions.is_empty() {
+        return Ok(None);
+    }
+    let args = kept_within(rewriter, forms(), &args, build)?;
+    rewriter.by_rule(r"predicate P(var D: X); ... P(E) ...  -->  E in D /\ P(Y), where Y is E if that is in D");
+    Ok(Some(enclose(conditions, call.with_args(args), call)))
 }
 
 /// Below the root, a solver's predicate that cannot be reified gives way to our own definition.
@@ -121,100 +156,6 @@ fn is_inside(evaluator: &Evaluator<'_>, call: &Node, function: FunctionRef) -> b
     innermost == Some(name)
 }
 
-/// The body with the arguments in it. One that is not cheap to repeat is bound by a `let`, as is
-/// each parameter's domain, so that an argument's failure is the call's.
-pub(crate) fn inline(
-    rewriter: &mut Rewriter<'_>,
-    inlining: Inlining<'_>,
-    args: &[Term],
-    evaluates: bool,
-) -> Eval<Term> {
-    let (Inlining { call, callee, context }, functions) = (inlining, rewriter.model.functions.clone());
-    let (origin, function) = (call.origin(), &functions[callee.index as usize]);
-    rewriter.model.is_guarded = false;
-    if function.is_recursive {
-        rewriter.count_recursive_call(origin)?;
-    }
-    let mut body = rewriter.carried_body(&function.body, &function.params);
-    if function.asks_for_context && context == Polarity::Root {
-        body = told_of_root(rewriter.model, &body);
-    }
-    let args: smallvec::SmallVec<[Term; 4]> = args.iter().map(|arg| rewriter.carried("argument", arg)).collect();
-    rewriter.with_bindings(|evaluator| {
-        let mut items = Vec::new();
-        for (param, arg) in function.params.iter().filter_map(LocalDecl::of).zip(args) {
-            let param = LocalDecl { origin, ..param };
-            let argument = if arg.is_fixed() {
-                let value = evaluator.value_or_term(&arg)?;
-                evaluator.fit(value, param)?
-            } else {
-                let mut arg = evaluator.fit_index_sets(arg, param.index_sets, param.local.name, origin)?;
-                let is_used_once = || param.domain.is_omitted() && count_uses(&body, param.local.id, 1) <= 1;
-                let is_passed_as_is = arg.ty().base == Base::Ann
-                    || keeps_context(param, &arg)
-                    || is_cheap(evaluator, &arg)
-                    || (is_used_once() && evaluator.is_total(&arg));
-                if !is_passed_as_is {
-                    arg = bind(evaluator, param.local, &arg, call, &mut items);
-                }
-                items.extend(domain_conditions(evaluator, &arg, param.domain, Build(origin))?);
-                arg
-            };
-            evaluator.bind(param.local.id, argument);
-        }
-        let frame =
-            evaluator.model.push_frame(origin.frame, FrameKind::Call(function.name, origin.span, callee, context));
-        let body = evaluator.instantiate_body(&body, Copying::new(evaluates, Some((function.origin.frame, frame))));
-        Ok(enclose(items, body, call))
-    })
-}
-
-/// The body with `true` for each question whether it stands in the root context.
-fn told_of_root(model: &Model, term: &Term) -> Term {
-    match (term, term.op()) {
-        (_, Some(Op::Call(callee))) if model.function(callee).name.as_str() == IN_ROOT_CONTEXT => Term::Bool(true),
-        (Term::Node(node), _) if term.has(Has::CALL) => {
-            node.with_args(node.args().iter().map(|arg| told_of_root(model, arg)).collect::<Vec<_>>())
-        }
-        _ => term.clone(),
-    }
-}
-
-/// A name would put the argument in a mixed context, which the parameter promises that it does not need.
-fn keeps_context(param: LocalDecl<'_>, arg: &Term) -> bool {
-    let promises = || param.is_marked("promise_ctx_monotone") || param.is_marked("promise_ctx_antitone");
-    arg.ty().base == Base::Bool && arg.has(Has::LET | Has::CALL) && !arg.has(Has::PARTIAL) && promises()
-}
-
-/// Adds a `let` item that names `value`, and returns the name.
-fn bind(evaluator: &mut Evaluator<'_>, like: Local, value: &Term, call: &Node, items: &mut Vec<Term>) -> Term {
-    let local = evaluator.fresh_local(Local { ty: value.ty(), ..like });
-    let item = LocalDecl::binding(local, value, value.origin().unwrap_or(call.origin()));
-    evaluator.enter_scope(&item);
-    items.push(item);
-    local.into()
-}
-
-fn enclose(mut items: Vec<Term>, body: Term, call: &Node) -> Term {
-    if items.is_empty() {
-        return body;
-    }
-    items.push(body);
-    Term::node(Op::Let, call.ty(), call.origin(), items)
-}
-
-/// How often a binder is used; a use in a loop counts as two.
-fn count_uses(term: &Term, binder: u32, weight: usize) -> usize {
-    match term {
-        Term::Local(id, ..) if *id == binder => weight,
-        Term::Node(node) if term.has(Has::LOCAL) => {
-            let weight = if node.op() == Op::Comprehension { 2 } else { weight };
-            node.args().iter().map(|arg| count_uses(arg, binder, weight)).sum()
-        }
-        _ => 0,
-    }
-}
-
 /// The arguments as they may stand at the top level, or else the call inside a `let` that names them.
 fn settled_arguments(evaluator: &mut Evaluator<'_>, call: &Node) -> Eval<Result<Vec<Term>, Term>> {
     let (mut items, mut args) = (Vec::new(), Vec::new());
@@ -232,26 +173,8 @@ fn settled_arguments(evaluator: &mut Evaluator<'_>, call: &Node) -> Eval<Result<
     if args.iter().any(|arg| arg.has(Has::LOCAL)) { Err(Fault::Pending) } else { Ok(Ok(args)) }
 }
 
-/// The result of an earlier call with these arguments, or else that of `flatten`.
-fn shared(
-    rewriter: &mut Rewriter<'_>,
-    call: &Node,
-    callee: FunctionRef,
-    args: &[Term],
-    flatten: impl FnOnce(&mut Rewriter<'_>) -> Eval<Term>,
-) -> StepResult {
-    let key = Term::node(Op::Call(callee), call.ty(), call.origin(), args.to_vec());
-    if let Some((earlier, result)) = rewriter.model.shared_calls.get_key_value(&key) {
-        let (earlier, result) = (earlier.origin().unwrap_or_default(), result.clone());
-        rewriter.share_with(earlier);
-        return Ok(Some(result));
-    }
-    let result = flatten(rewriter)?;
-    Arc::make_mut(&mut rewriter.model.shared_calls).insert(key, result.clone());
-    Ok(Some(result))
-}
-
 fn call_reified(rewriter: &mut Rewriter<'_>, call: &Node, reified: FunctionRef, args: &[Term]) -> Term {
+    rewriter.by_rule("P(X)  -->  B, where P_reif(X, B) or P_imp(X, B) stands at the root");
     let holds = rewriter.introduce("holds", Type::BOOL, call.origin());
     let args = [args, std::slice::from_ref(&holds)].concat();
     rewriter.post(Term::node(Op::Call(reified), call.ty(), call.origin(), args), call.origin());
@@ -266,6 +189,7 @@ fn define_at_root(rewriter: &mut Rewriter<'_>, inlining: Inlining<'_>, args: &[T
     if !body.has(Has::OPERATION) {
         return Ok(body);
     }
+    rewriter.by_rule("function F(T: X) = B(X); ... F(E) ...  -->  var T: R = B(E); ... R ...");
     // A Boolean would be a context of its own, so it is defined by way of an integer.
     let definition = if call.ty().is_bool() { as_integer(&body, build) } else { body };
     let is_plain_name = name.as_str().chars().all(|c| c.is_ascii_alphanumeric() || c == '_');

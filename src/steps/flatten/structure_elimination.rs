@@ -2,14 +2,13 @@
 use crate::eval::{Eval, Fault};
 use crate::model::{Base, Build, Decl, Has, Op, Term, Type, VarId};
 use crate::rewrite::{Place, Reach, Rewriter, StepResult, TermRule, traverse};
-use crate::steps::shared::composites::{part_of, project, remove_split, repeated_definition, settle, unsplit};
+use crate::steps::shared::composites::{part_of, project, repeated_definition, settle, unsplit};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     if !rewriter.model.has_composites {
         return Ok(());
     }
-    traverse::<StructureElimination>(rewriter)?;
-    remove_split(rewriter, is_structure)
+    traverse::<StructureElimination>(rewriter)
 }
 
 fn is_structure(ty: Type) -> bool {

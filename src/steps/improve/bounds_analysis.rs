@@ -9,7 +9,7 @@ use crate::steps::shared::flat::{Call, Facts, contradiction, definition_of};
 const MOST_FLOAT_PASSES: usize = 50;
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    let mut facts = Facts::of(rewriter.model);
+    let mut facts = Facts::of(&rewriter.model);
     let mut on_floats = Vec::new();
     // Decomposition puts each integer's definition before its uses, so one pass in order is enough.
     for index in 0..rewriter.model.constraints.len() {
@@ -21,9 +21,10 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
             continue;
         }
         let Some(defined) = definition_of(call).cloned() else { continue };
-        let Some(bounds) = facts.implied_bounds(rewriter.model, call) else { continue };
+        let Some(bounds) = facts.implied_bounds(&rewriter.model, call) else { continue };
         let (clock, origin) = (facts.clock, call.origin);
         if facts.infer(rewriter, &defined, bounds).is_err() {
+            rewriter.by_rule("F(X, Y, T)  -->  false, where F has no value in the domain of T");
             return rewriter.commit_constraint(index, contradiction(origin));
         }
         if facts.clock > clock {

@@ -1,7 +1,7 @@
 //! Merges constraints that compute the same thing from the same arguments.
 use crate::eval::Eval;
 use crate::model::{Constraint, Form, Model, Op, Primitive, Term};
-use crate::rewrite::{Rewriter, Target};
+use crate::rewrite::{At, Rewriter, Target};
 use crate::steps::shared::flat::{Call, Facts, contradiction, definition_of, replace};
 use crate::steps::shared::index_table::IndexTable;
 
@@ -16,7 +16,7 @@ struct Key<'a> {
 }
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    let mut facts = Facts::of(rewriter.model);
+    let mut facts = Facts::of(&rewriter.model);
     let count = rewriter.model.constraints.len();
     let mut seen = IndexTable::with_capacity(count);
     for index in 0..count {
@@ -28,17 +28,19 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
         let key_at = |earlier: usize| key_of(model, &constraints[earlier].term);
         let first = seen.earlier(&key, index, |earlier| key_at(earlier).is_some_and(|(own, _)| own == key));
         let Some((first, (_, earlier))) = first.and_then(|first| Some((first, key_at(first)?))) else {
-            substituted.map_or(Ok(()), |substituted| replace(rewriter, index, substituted))?;
+            if let Some(substituted) = substituted {
+                rewriter.by_rule("F(R2)  -->  F(R1), where R2 has been merged with R1");
+                replace(rewriter, index, substituted)?;
+            }
             continue;
         };
         let (original, earlier, result) = (original.clone(), earlier.clone(), result.clone());
         if facts.unify(rewriter, &earlier, &result).is_err() {
+            rewriter.by_rule("F(X, R1); F(X, R2)  -->  false, where R1 and R2 cannot be equal");
             return rewriter.commit_constraint(index, contradiction(original.origin().unwrap_or_default()));
         }
-        let kept = &rewriter.model.constraints[first];
-        let kept = kept.term.origin().unwrap_or(kept.origin);
-        rewriter.share_with(kept);
-        let moved = rewriter.select("duplicate", Target::Result, original.annotations());
+        rewriter.share_with(rewriter.model.constraints[first].origin());
+        let moved = rewriter.select(At::Duplicate, Target::Result, original.annotations());
         if !moved.is_empty() {
             rewriter.change_constraint(first, |kept| kept.annotated(moved));
         }

@@ -2,13 +2,12 @@
 use crate::eval::Eval;
 use crate::model::{Base, Decl, Form, Has, Model, Primitive, Role, Term, VarId};
 use crate::rewrite::Rewriter;
-use crate::steps::shared::flat::{Call, Facts, definition_of, elements, is_contradiction};
+use crate::steps::shared::flat::{Call, Facts, definition_of, elements};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    remove_all_but_a_contradiction(rewriter)?;
     let mut uses = Uses(vec![0; rewriter.model.decls.len()]);
     rewriter.model.root_terms().for_each(|term| uses.count(term));
-    let mut facts = Facts::of(rewriter.model);
+    let mut facts = Facts::of(&rewriter.model);
     loop {
         for id in (0..rewriter.model.decls.len() as u32).rev().map(VarId) {
             uses.remove_if_unused(rewriter, id)?;
@@ -23,7 +22,7 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
             };
             if uses.0[id.0 as usize] == 1
                 && is_removable(rewriter.model.decl(id))
-                && only_defines(&mut facts, rewriter.model, call, id)
+                && only_defines(&mut facts, &rewriter.model, call, id)
             {
                 uses.release(constraint);
                 uses.remove(rewriter, id);
@@ -35,17 +34,6 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
             return Ok(());
         }
     }
-}
-
-/// Once one constraint is false, the others make no difference.
-fn remove_all_but_a_contradiction(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    let constraints = &rewriter.model.constraints;
-    let Some(kept) = constraints.iter().position(|constraint| is_contradiction(&constraint.term)) else {
-        return Ok(());
-    };
-    (0..constraints.len())
-        .filter(|&index| index != kept)
-        .try_for_each(|index| rewriter.commit_constraint(index, Term::Omitted))
 }
 
 /// How often each name is mentioned.
@@ -79,6 +67,7 @@ impl Uses {
             return Ok(());
         }
         let origin = decl.origin;
+        rewriter.by_rule("T: X;  -->  nothing, where nothing mentions X");
         self.remove(rewriter, id);
         rewriter.commit(origin)
     }

@@ -1,7 +1,7 @@
 //! Leaves no `_`: each becomes a new variable.
 use crate::eval::Eval;
 use crate::model::{Has, Op, Term, VarId};
-use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
+use crate::rewrite::{At, Place, Rewriter, StepResult, TermRule};
 
 pub(crate) struct AnonymousVariableNaming {
     /// The domain of the declaration whose definition is being visited, if its `_` are whole elements.
@@ -10,7 +10,7 @@ pub(crate) struct AnonymousVariableNaming {
 
 impl TermRule for AnonymousVariableNaming {
     const WANTS: Has = Has::ANONYMOUS;
-    const POSITION: &'static str = "anonymous";
+    const POSITION: At = At::Anonymous;
 
     fn new(_: &Rewriter<'_>) -> Self {
         Self { implied_domain: Term::Omitted }

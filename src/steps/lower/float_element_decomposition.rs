@@ -1,14 +1,14 @@
 //! Leaves no variable index into an array of floats, for which few solvers have a constraint.
 use crate::eval::interval::{Floats, Interval, Ints};
 use crate::model::{Build, Has, Node, Op, Term, Type};
-use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
+use crate::rewrite::{At, Place, Rewriter, StepResult, TermRule};
 use crate::steps::shared::sharing::{is_listable, is_repeatable};
 
 pub(crate) struct FloatElementDecomposition;
 
 impl TermRule for FloatElementDecomposition {
     const WANTS: Has = Has::FLOAT_ACCESS;
-    const POSITION: &'static str = "access";
+    const POSITION: At = At::Access;
 
     fn new(_: &Rewriter<'_>) -> Self {
         Self

@@ -7,9 +7,9 @@ use crate::steps::shared::sharing::{is_listable, is_repeatable};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     traverse::<PartialityGuarding>(rewriter)?;
-    // Inlining a call takes the mark away again.
-    let is_guarded = rewriter.model.root_terms().all(is_repeatable);
-    rewriter.model.is_guarded = is_guarded;
+    if rewriter.model.root_terms().all(is_repeatable) {
+        rewriter.note_guarded();
+    }
     Ok(())
 }
 
@@ -45,6 +45,7 @@ fn guard_divisor(rewriter: &mut Rewriter<'_>, divisor: &Term, build: Build) -> E
     if divisor.is_value() {
         return Err(Fault::undefined(build.0, "division by zero"));
     }
+    rewriter.by_rule(r"P(A div B)  -->  B != 0 /\ P(A div (B + bool2int(B = 0))), and so for mod and /");
     let is_float = divisor.ty().is_float();
     let is_zero = build.test(Op::Eq, [divisor.clone(), if is_float { Term::Float(0.0) } else { Term::Int(0) }]);
     rewriter.require(build.not(is_zero.clone()));
@@ -54,6 +55,7 @@ fn guard_divisor(rewriter: &mut Rewriter<'_>, divisor: &Term, build: Build) -> E
 }
 
 fn guard_float_operand(rewriter: &mut Rewriter<'_>, function: FloatFunction, operand: &Term, build: Build) -> Term {
+    rewriter.by_rule(r"P(F(X))  -->  X is in the range of F /\ P(F(X held to that range))");
     let mut at_least = |test: Op, limit: f64, least: f64| {
         rewriter.require(build.test(test, [operand.clone(), Term::Float(limit)]));
         build.apply(Op::Max, [operand.clone(), Term::Float(least)])

@@ -7,7 +7,7 @@ use super::formula::equals;
 use super::row::Row;
 use crate::eval::Eval;
 use crate::model::{Build, Form, Op, Primitive, Term, VarId};
-use crate::rewrite::Rewriter;
+use crate::rewrite::{Amount, At, Rewriter};
 use crate::steps::shared::flat::Call;
 
 /// A variable plus a constant.
@@ -22,7 +22,7 @@ struct Graph {
     is_grouped: Vec<bool>,
 }
 
-pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let constraints = rewriter.model.constraints.iter().enumerate();
     let pairs: Vec<_> = constraints.filter_map(|(index, item)| Some((index, disequality(&item.term)?))).collect();
     let mut graph = Graph { is_grouped: vec![false; rewriter.model.constraints.len()], ..Graph::default() };
@@ -80,7 +80,7 @@ impl Graph {
 
 fn restate(rewriter: &mut Rewriter<'_>, members: &[Member], mut indices: Vec<usize>) -> Eval<()> {
     indices.retain(|&index| !rewriter.model.constraints[index].term.is_omitted());
-    let most_values = rewriter.number("values_per_pair").saturating_mul(indices.len() as i64);
+    let most_values = rewriter.amount(Amount::ValuesPerPair).saturating_mul(indices.len() as i64);
     let Some(&first) = indices.iter().min() else { return Ok(()) };
     let build = Build(rewriter.model.constraints[first].term.origin().unwrap_or_default());
     let mut takers = BTreeMap::<i128, Vec<Term>>::new();
@@ -104,7 +104,7 @@ fn restate(rewriter: &mut Rewriter<'_>, members: &[Member], mut indices: Vec<usi
     }
     let annotations = indices.iter().flat_map(|&index| rewriter.model.constraints[index].term.annotations());
     let annotations = build.annotation_list(annotations.cloned());
-    rewriter.spread("constraint", annotations.args());
+    rewriter.spread(At::Constraint, annotations.args());
     for &index in indices.iter().filter(|&&index| index != first) {
         rewriter.change_constraint(index, |_| Term::Omitted);
     }

@@ -1,12 +1,12 @@
 //! Leaves no implication: where its guard fails, a relation is loosened by just enough to hold always.
 use super::formula::{is_literal, not};
+use super::restating::{Restated, no_bound, restate_each};
 use super::row::{Row, is_positive};
-use super::{Restated, no_bound, restate_each};
 use crate::eval::Eval;
 use crate::model::{Build, Op, Term};
 use crate::rewrite::Rewriter;
 
-pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     restate_each(rewriter, restate)
 }
 
@@ -25,8 +25,8 @@ fn restate(rewriter: &mut Rewriter<'_>, constraint: &Term, build: Build) -> Rest
     let failures: Vec<_> = guard.iter().map(|literal| not(build, literal)).collect();
     let mut parts = Vec::new();
     for excess in excesses {
-        let greatest = excess.collect()?.greatest(rewriter)?;
-        let big_m = greatest.map_err(|unbounded| no_bound(rewriter.model, build.0, &unbounded))?;
+        let greatest = excess.greatest(rewriter)?;
+        let big_m = greatest.map_err(|unbounded| no_bound(&rewriter.model, build.0, &unbounded))?;
         if is_positive(&big_m) {
             parts.push(excess.minus_all(failures.iter().map(|failure| (big_m.clone(), failure))).is(Op::Le)?);
         }

@@ -1,29 +1,27 @@
 //! Leaves no Boolean variable: each becomes an integer in 0..1 under the same name.
-use std::sync::Arc;
-
-use super::no_linear_form;
+use super::restating::no_linear_form;
 use crate::eval::Eval;
-use crate::model::{Base, Build, Has, Model, Op, Origin, Term, Type, VarId};
+use crate::model::{Base, Has, Model, Node, Op, Origin, Term, Type};
 use crate::rewrite::Rewriter;
+use crate::steps::shared::searches::restate_annotations;
 
 fn is_boolean(ty: Type) -> bool {
     ty.base == Base::Bool && ty.is_var()
 }
 
-pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let has_booleans = rewriter.model.live_decls().any(|(_, decl)| is_boolean(decl.ty));
     // A declaration and its uses have to change together.
     if has_booleans { rewriter.atomically(convert) } else { Ok(()) }
 }
 
 fn convert(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    drop_annotations_about(rewriter, &|name| is_boolean(name.ty()));
-    let mut constraints = rewriter.model.constraints.to_vec();
-    for constraint in &mut constraints {
-        let origin = constraint.term.origin().unwrap_or(constraint.origin);
-        constraint.term = without_conversions(rewriter.model, &constraint.term, origin)?;
+    restate_annotations(rewriter, &|name| is_boolean(name.ty()), &mut |_, search| Ok(integer_search(search)))?;
+    for index in 0..rewriter.model.constraints.len() {
+        let constraint = &rewriter.model.constraints[index];
+        let converted = without_conversions(&rewriter.model, &constraint.term, constraint.origin())?;
+        rewriter.change_constraint(index, |_| converted);
     }
-    rewriter.model.constraints = Arc::new(constraints);
     let booleans: Vec<_> =
         rewriter.model.live_decls().filter(|(_, decl)| is_boolean(decl.ty)).map(|(id, _)| id).collect();
     for id in booleans {
@@ -34,9 +32,17 @@ fn convert(rewriter: &mut Rewriter<'_>) -> Eval<()> {
             decl.domain = Term::range(0, 1);
         }
     }
-    let objective = &mut rewriter.model.solve.objective;
+    let objective = &mut rewriter.change_solve().objective;
     *objective = as_integers(objective);
     rewriter.commit(rewriter.model.solve.origin)
+}
+
+/// The `int_search` that does what a `bool_search` did.
+fn integer_search(search: &Node) -> Option<Term> {
+    let (booleans, strategy) =
+        search.args().split_first().filter(|_| search.op() == Op::Annotation("bool_search".into()))?;
+    let args = [&[as_integers(booleans)], strategy].concat();
+    Some(Term::node(Op::Annotation("int_search".into()), Type::ANN, search.origin(), args))
 }
 
 /// A Boolean name or constant, or an array of them, in its new type.
@@ -68,27 +74,6 @@ fn without_conversions(model: &Model, term: &Term, origin: Origin) -> Eval<Term>
         }
         _ => Ok(term.clone()),
     }
-}
-
-/// Deletes the annotations, such as `bool_search`, that mention a variable that is about to go or to change its type.
-pub(in crate::steps) fn drop_annotations_about(rewriter: &mut Rewriter<'_>, is_going: &dyn Fn(&Term) -> bool) {
-    let stays = |annotation: &&Term| {
-        let mut mentions = false;
-        annotation.walk(Has::VARIABLE, &mut |part| mentions |= part.as_var().is_some() && is_going(part));
-        !mentions
-    };
-    let kept = |annotations: &[Term]| annotations.iter().filter(stays).cloned().collect::<Vec<_>>();
-    let model = &mut *rewriter.model;
-    for id in (0..model.decls.len() as u32).map(VarId) {
-        if model.decl(id).annotations.has(Has::VARIABLE) {
-            let decl = model.decl_mut(id);
-            decl.annotations = Build(decl.origin).annotation_list(kept(decl.annotations.args()));
-        }
-    }
-    for constraint in Arc::make_mut(&mut model.constraints).iter_mut().filter(|item| item.term.has(Has::ANNOTATED)) {
-        constraint.term = constraint.term.bare().clone().annotated(kept(constraint.term.annotations()));
-    }
-    model.solve.annotations = Build(model.solve.origin).annotation_list(kept(model.solve.annotations.args()));
 }
 
 #[test]

@@ -4,7 +4,7 @@ use super::row::{Row, is_never_positive};
 use crate::model::{Build, Has, Node, Op};
 use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
 
-pub(in crate::steps) struct DisequalitySplitting;
+pub(crate) struct DisequalitySplitting;
 
 impl TermRule for DisequalitySplitting {
     const WANTS: Has = Has::COMPARISON;

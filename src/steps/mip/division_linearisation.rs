@@ -2,7 +2,7 @@
 use rustc_hash::FxHashMap;
 
 use super::formula::{all, any, compare};
-use super::restate_each;
+use super::restating::restate_each;
 use super::row::Row;
 use super::variables::integer;
 use crate::eval::Eval;
@@ -11,7 +11,7 @@ use crate::model::{Build, Op, Primitive::*, Term};
 use crate::rewrite::Rewriter;
 use crate::steps::shared::flat::{Call, primitive};
 
-pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     // The quotient and the remainder of each dividend and divisor.
     let mut known = FxHashMap::<(Term, Term), [Term; 2]>::default();
     restate_each(rewriter, |rewriter, constraint, build| {

@@ -1,11 +1,11 @@
 //! Leaves no domain with holes: one Boolean for each range says which the value is in.
-use super::no_bound;
+use super::restating::no_bound;
 use super::variables::{choice, less_chosen};
 use crate::eval::Eval;
 use crate::model::{Build, Op, Term, Type, VarId};
 use crate::rewrite::Rewriter;
 
-pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     for id in (0..rewriter.model.decls.len() as u32).map(VarId) {
         let decl = rewriter.model.decl(id).clone();
         let is_integer = decl.ty.is_int() && decl.ty.is_var() && !decl.is_removed;
@@ -16,7 +16,7 @@ pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
         // Whatever a variable was merged into has taken over its holes.
         if decl.definition.is_omitted() {
             if !domain.is_finite() {
-                return Err(no_bound(rewriter.model, build.0, &variable));
+                return Err(no_bound(&rewriter.model, build.0, &variable));
             }
             let (lows, highs): (Vec<_>, Vec<_>) = domain.ranges().iter().copied().unzip();
             let (ranges, exactly_one) =

@@ -1,13 +1,13 @@
 //! Leaves no element constraint: the result is tied to the tests `index = k`.
 use super::formula::{any, compare, equals, not};
+use super::restating::{Restated, restate_each};
 use super::row::{Row, bounds};
-use super::{Restated, restate_each};
 use crate::eval::Eval;
 use crate::model::{Build, IntSet, Op, Primitive::*, Term};
 use crate::rewrite::Rewriter;
 use crate::steps::shared::flat::{Call, elements};
 
-pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     restate_each(rewriter, restate)
 }
 
@@ -19,7 +19,7 @@ fn restate(rewriter: &mut Rewriter<'_>, constraint: &Term, build: Build) -> Rest
     let Some([index, array, result]) = Call::of(constraint).filter(is_element).map(|call| call.args) else {
         return Ok(None);
     };
-    let Some(array) = elements(rewriter.model, array).map(<[Term]>::to_vec) else { return Ok(None) };
+    let Some(array) = elements(&rewriter.model, array).map(<[Term]>::to_vec) else { return Ok(None) };
     let (possible, valid) = (rewriter.int_domain(index), IntSet::range(1, array.len() as i64));
     let mut parts = Vec::new();
     if !possible.is_subset(&valid) {

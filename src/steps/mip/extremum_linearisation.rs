@@ -1,13 +1,13 @@
 //! Leaves no `min`, `max` or `abs`: the result bounds every operand, and is reached by one.
 use super::formula::any;
+use super::restating::{Restated, restate_each};
 use super::row::Row;
-use super::{Restated, restate_each};
 use crate::eval::Eval;
 use crate::model::{Build, Op, Primitive::*, Term};
 use crate::rewrite::Rewriter;
 use crate::steps::shared::flat::{Call, elements};
 
-pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     restate_each(rewriter, restate)
 }
 
@@ -19,7 +19,7 @@ fn restate(rewriter: &mut Rewriter<'_>, constraint: &Term, build: Build) -> Rest
     let excesses = match (call.primitive, call.args) {
         (IntMax | IntMin | FloatMax | FloatMin, [operands @ .., result]) => less(operands, result),
         (ArrayIntMaximum | ArrayIntMinimum, [result, array]) => {
-            let Some(operands) = elements(rewriter.model, array) else { return Ok(None) };
+            let Some(operands) = elements(&rewriter.model, array) else { return Ok(None) };
             less(operands, result)
         }
         (IntAbs | FloatAbs, [operand, result]) => {

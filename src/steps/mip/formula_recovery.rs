@@ -2,31 +2,31 @@
 use rustc_hash::FxHashMap;
 
 use super::formula::{junction, meaning, not};
+use super::restating::{no_linear_form, restate_each};
 use super::variables::mentions;
-use super::{no_linear_form, restate_each};
 use crate::eval::Eval;
 use crate::model::{Build, Op, Primitive, Term, VarId};
-use crate::rewrite::Rewriter;
+use crate::rewrite::{At, Rewriter};
 use crate::steps::shared::flat::Call;
 
-pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     restate_each(rewriter, |rewriter, constraint, build| {
         let reason = match (Call::of(constraint), constraint.op()) {
             (Some(call), _) if call.primitive == Primitive::Int2Float => return Ok(None),
-            (Some(call), _) => match meaning(rewriter.model, call) {
+            (Some(call), _) => match meaning(&rewriter.model, call) {
                 Some(formula) => return Ok(Some(vec![formula])),
                 None => format!("it needs `{}`", <&str>::from(call.primitive)),
             },
             (_, Some(Op::Call(callee))) => format!("`{}` has no body", rewriter.model.function(callee).name),
             _ => return Ok(None),
         };
-        Err(no_linear_form(rewriter.model, build.0, reason))
+        Err(no_linear_form(&rewriter.model, build.0, reason))
     })?;
     fold_definitions(rewriter)
 }
 
 fn fold_definitions(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    let mentions = mentions(rewriter.model);
+    let mentions = mentions(&rewriter.model);
     let mut definitions = FxHashMap::default();
     for (index, constraint) in rewriter.model.constraints.iter().enumerate() {
         let defined = constraint.term.bare().args_of(Op::Iff).and_then(|sides| sides[0].as_var());
@@ -44,7 +44,7 @@ fn fold_definitions(rewriter: &mut Rewriter<'_>) -> Eval<()> {
             _ => folding.fold(rewriter, before.bare()),
         };
         if folding.has_folded {
-            let after = rewriter.carry("constraint", before.annotations(), after);
+            let after = rewriter.carry(At::Constraint, before.annotations(), after);
             rewriter.commit_constraint(index, after)?;
         }
     }

@@ -1,6 +1,6 @@
 //! Leaves only linear relations, some of them implied by a conjunction of literals.
 use super::formula::{as_gamma, is_literal, not};
-use super::restate_each;
+use super::restating::restate_each;
 use super::row::Row;
 use crate::eval::Eval;
 use crate::model::{Build, Op, Term, Type};
@@ -9,7 +9,7 @@ use crate::rewrite::Rewriter;
 /// A longer guard gets a Boolean of its own, and is not repeated before each of several formulas.
 const LONGEST_REPEATED_GUARD: usize = 4;
 
-pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     restate_each(rewriter, |rewriter, constraint, build| {
         let is_mine = is_literal(constraint) && !constraint.is_value() || constraint.op() == Some(Op::And);
         if !is_mine && as_gamma(constraint).is_none() {

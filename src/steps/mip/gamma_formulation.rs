@@ -3,7 +3,7 @@ use super::formula::{gamma, junction};
 use crate::model::{Build, Has, Op, Term};
 use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
 
-pub(in crate::steps) struct GammaFormulation;
+pub(crate) struct GammaFormulation;
 
 impl TermRule for GammaFormulation {
     const WANTS: Has = Has::FORMULA;

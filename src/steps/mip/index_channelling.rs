@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::formula::equals;
-use super::restate_each;
+use super::restating::restate_each;
 use super::row::Row;
 use crate::eval::Eval;
 use crate::model::{Build, Form, Has, IntSet, Op, Origin, Primitive::*, Term, VarId};
-use crate::rewrite::Rewriter;
+use crate::rewrite::{Amount, Rewriter};
 use crate::steps::shared::flat::{Call, elements, linear_parts};
 
 const MOST_SWEEPS: usize = 10;
@@ -21,7 +21,7 @@ struct Lookup {
     origin: Origin,
 }
 
-pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let constraints = rewriter.model.constraints.clone();
     let (mut indices, mut interest) = (FxHashSet::default(), FxHashMap::<VarId, u32>::default());
     let mut note = |atom: &Term| atom.as_var().into_iter().for_each(|id| *interest.entry(id).or_default() += 1);
@@ -39,7 +39,7 @@ pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
             }),
         }
     }
-    let most_values = rewriter.number("most_values");
+    let most_values = rewriter.amount(Amount::MostValues);
     let mut lookups: Vec<_> =
         constraints.iter().map(|item| lookup(rewriter, &item.term, &indices, most_values)).collect();
     lookups.iter().flatten().flat_map(|lookup| &lookup.columns).for_each(|&id| *interest.entry(id).or_default() += 1);

@@ -2,15 +2,15 @@
 use rustc_hash::FxHashMap;
 
 use super::formula::meaning;
+use super::restating::{no_linear_form, restate_each};
 use super::row::Row;
-use super::{no_linear_form, restate_each};
 use crate::eval::Eval;
 use crate::eval::interval::Floats;
 use crate::model::{Build, Decl, Form, Op, Primitive::*, Role, Term, Type};
 use crate::rewrite::Rewriter;
 use crate::steps::shared::flat::{Call, primitive};
 
-pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let calls = rewriter.model.constraints.iter().filter_map(|constraint| Call::of(&constraint.term));
     let conversions = calls.filter(|call| call.primitive == Int2Float);
     let mut floats: FxHashMap<_, _> = conversions.map(|call| (call.args[0].clone(), call.args[1].clone())).collect();
@@ -23,7 +23,7 @@ pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
             }) => {
                 return Ok(None);
             }
-            Some(call) => meaning(rewriter.model, call).unwrap_or_default(),
+            Some(call) => meaning(&rewriter.model, call).unwrap_or_default(),
             None => constraint.clone(),
         };
         let (excess, is_equation) = match (relation.op(), relation.args()) {
@@ -46,14 +46,14 @@ pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
             }
         }
         let kinds = if sum.is_float() { [FloatLinLe, FloatLinEq] } else { [IntLinLe, IntLinEq] };
-        parts.push(primitive(kinds[usize::from(is_equation)], build.0, sum.sides()?));
+        parts.push(primitive(kinds[usize::from(is_equation)], build.0, sum.sides(&mut Default::default())?));
         Ok(Some(parts))
     })
 }
 
 fn not_linear(rewriter: &Rewriter<'_>, constraint: &Term, build: Build) -> crate::eval::Fault {
     let reason = format!("{} is left, because a step has not run", rewriter.model.show_briefly(constraint));
-    no_linear_form(rewriter.model, build.0, reason)
+    no_linear_form(&rewriter.model, build.0, reason)
 }
 
 fn as_float(

@@ -1,14 +1,14 @@
 //! Leaves only conjunctions and disjunctions of comparisons and literals, and only the half of a definition that is needed.
 use super::formula::{all, any, compare, is_literal, junction, not, within};
 use super::needs::{self, Need};
-use super::restate_each;
+use super::restating::restate_each;
 use super::row::Row;
 use crate::eval::Eval;
 use crate::model::{Build, Op, Term};
 use crate::rewrite::Rewriter;
 
-pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    let mut needs = needs::of_constraints(rewriter.model).into_iter();
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+    let mut needs = needs::of_constraints(&rewriter.model).into_iter();
     restate_each(rewriter, |_, constraint, build| {
         let need = needs.next().unwrap_or(Need::all());
         let normal = match constraint.args_of(Op::Iff) {

@@ -2,16 +2,16 @@
 use rustc_hash::FxHashMap;
 
 use super::formula::{compare, equals};
+use super::restating::{Restated, no_bound, no_linear_form, restate_each};
 use super::row::{Row, bounds};
 use super::variables::{choice, less_chosen};
-use super::{Restated, no_bound, no_linear_form, restate_each};
 use crate::eval::interval::Ints;
 use crate::eval::{Eval, combine};
 use crate::model::{Build, Decl, Op, Primitive::*, Role, Term, Type};
-use crate::rewrite::Rewriter;
+use crate::rewrite::{Amount, Rewriter};
 use crate::steps::shared::flat::Call;
 
-pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let calls = rewriter.model.constraints.iter().filter_map(|constraint| Call::of(&constraint.term));
     let conversions = calls.filter(|call| call.primitive == Int2Float);
     let integers: FxHashMap<_, _> = conversions.map(|call| (call.args[1].clone(), call.args[0].clone())).collect();
@@ -44,11 +44,11 @@ fn multiply(rewriter: &mut Rewriter<'_>, a: Term, b: Term, result: &Term, build:
         return Ok(Some(vec![Row::new(build).plus(result).minus_times(narrow, &wide).is(Op::Eq)?]));
     }
     if !narrow.ty().is_int() {
-        return Err(no_linear_form(rewriter.model, build.0, "it multiplies or divides two float variables"));
+        return Err(no_linear_form(&rewriter.model, build.0, "it multiplies or divides two float variables"));
     }
     let limits = finite_bounds(rewriter, &wide, build)?;
     finite_bounds(rewriter, &narrow, build)?;
-    let (values, most_cases) = (rewriter.int_domain(&narrow), rewriter.number("most_cases"));
+    let (values, most_cases) = (rewriter.int_domain(&narrow), rewriter.amount(Amount::MostCases));
     let parts = if values.hull() == (0, 1) {
         switched(&narrow, &wide, &limits, result, build)?
     } else if narrow == wide && values.card() <= most_cases {
@@ -69,7 +69,7 @@ fn times(a: i64, b: i64, build: Build) -> Eval<i64> {
 
 fn finite_bounds(rewriter: &mut Rewriter<'_>, factor: &Term, build: Build) -> Eval<[Term; 2]> {
     let [low, high] = bounds(rewriter, factor);
-    low.zip(high).map(<[Term; 2]>::from).ok_or_else(|| no_bound(rewriter.model, build.0, factor))
+    low.zip(high).map(<[Term; 2]>::from).ok_or_else(|| no_bound(&rewriter.model, build.0, factor))
 }
 
 /// McCormick's inequalities, which are exact where `switch` is 0 or 1.

@@ -1,24 +1,14 @@
-//! Linear expressions over integers, floats and Boolean literals, with checked arithmetic.
-use rustc_hash::FxHashMap;
-
+//! Writing down a row of a linear program, over integers, floats and Boolean literals.
 use crate::eval::interval::{Floats, Ints};
 use crate::eval::{Eval, Evaluator, combine};
 use crate::model::{Build, INFINITY, Op, Origin, Term, Type};
+use crate::steps::shared::linear::{Atoms, LinearSum};
 
 /// A sum being written down. Booleans count as 0 or 1, and one float makes all of it a float.
 #[derive(Clone)]
 pub(super) struct Row {
     /// A sign, a constant factor and a linear expression.
     parts: Vec<(i64, Term, Term)>,
-    origin: Origin,
-}
-
-/// A sum with each atom once. An atom is a name, or `bool2int` or `int2float` of an atom.
-#[derive(Clone)]
-pub(super) struct Affine {
-    pub terms: Vec<(Term, Term)>,
-    pub constant: Term,
-    positions: FxHashMap<Term, usize>,
     origin: Origin,
 }
 
@@ -59,107 +49,48 @@ impl Row {
         self
     }
 
-    pub fn collect(&self) -> Eval<Affine> {
+    /// The sum with each atom once. An atom is a name, or `bool2int` or `int2float` of an atom.
+    pub fn collect(&self) -> Eval<LinearSum> {
         let is_float = self.parts.iter().any(|(_, factor, term)| factor.ty().is_float() || term.ty().is_float());
-        let constant = if is_float { Term::Float(0.0) } else { Term::Int(0) };
-        let mut sum = Affine { terms: Vec::new(), constant, positions: FxHashMap::default(), origin: self.origin };
+        let mut sum = LinearSum::zero(is_float, Atoms::Anything, self.origin);
         for (sign, factor, term) in &self.parts {
             sum.add(&sum.times(&Term::Int(*sign), factor)?, term)?;
         }
-        let zero = sum.number(&Term::Int(0));
-        sum.terms.retain(|(coefficient, _)| *coefficient != zero);
+        sum.merge(false)?;
+        for (_, atom) in &mut sum.terms {
+            if atom.ty().is_bool() {
+                *atom = Build(self.origin).bool2int(atom.clone());
+            }
+            if is_float && atom.ty().is_int() {
+                *atom = Term::node(Op::Int2Float, Type::FLOAT, self.origin, [atom.clone()]);
+            }
+        }
         Ok(sum)
     }
 
     /// The comparison of the sum with zero, with the constant on the right.
     pub fn is(&self, op: Op) -> Eval<Term> {
-        if op == Op::Ge { self.clone().negated().is(Op::Le) } else { self.collect()?.relation(op) }
-    }
-}
-
-impl Affine {
-    pub fn is_float(&self) -> bool {
-        self.constant.ty().is_float()
-    }
-
-    fn number(&self, value: &Term) -> Term {
-        match value {
-            Term::Bool(truth) => self.number(&Term::Int(i64::from(*truth))),
-            Term::Int(whole) if self.is_float() => Term::Float(*whole as f64),
-            _ => value.clone(),
+        if op == Op::Ge {
+            return self.clone().negated().is(Op::Le);
         }
-    }
-
-    fn times(&self, a: &Term, b: &Term) -> Eval<Term> {
-        combine(Op::Mul, &self.number(a), &self.number(b), self.origin)
-    }
-
-    fn add(&mut self, factor: &Term, term: &Term) -> Eval<()> {
-        let term = term.bare();
-        match (term.op(), term.args()) {
-            _ if term.is_value() => {
-                self.constant = combine(Op::Add, &self.constant, &self.times(factor, term)?, self.origin)?;
-            }
-            (Some(Op::Add), operands) => operands.iter().try_for_each(|operand| self.add(factor, operand))?,
-            (Some(Op::Bool2Int | Op::Int2Float), [operand]) => self.add(factor, operand)?,
-            (Some(op @ (Op::Neg | Op::Not)), [operand]) => {
-                self.add(factor, &Term::Bool(op == Op::Not))?;
-                self.add(&self.times(factor, &Term::Int(-1))?, operand)?;
-            }
-            (Some(Op::Mul), [scale, operand] | [operand, scale]) if scale.is_value() => {
-                self.add(&self.times(factor, scale)?, operand)?;
-            }
-            (Some(Op::Linear), [scales, operands]) => {
-                for (scale, operand) in scales.args().iter().zip(operands.args()) {
-                    self.add(&self.times(factor, scale)?, operand)?;
-                }
-            }
-            _ => self.add_atom(factor, term)?,
+        let (left, right) = self.collect()?.into_relation_sides(&mut Default::default())?;
+        if left.is_value() {
+            combine(op, &left, &right, self.origin)
+        } else {
+            Ok(Build(self.origin).test(op, [left, right]))
         }
-        Ok(())
-    }
-
-    fn add_atom(&mut self, factor: &Term, term: &Term) -> Eval<()> {
-        if let Some(&position) = self.positions.get(term) {
-            self.terms[position].0 = combine(Op::Add, &self.terms[position].0, factor, self.origin)?;
-            return Ok(());
-        }
-        let mut atom = if term.ty().is_bool() { Build(self.origin).bool2int(term.clone()) } else { term.clone() };
-        if self.is_float() && atom.ty().is_int() {
-            atom = Term::node(Op::Int2Float, Type::FLOAT, self.origin, [atom]);
-        }
-        self.positions.insert(term.clone(), self.terms.len());
-        self.terms.push((factor.clone(), atom));
-        Ok(())
     }
 
     /// The greatest value within the bounds of the atoms, or else an atom that lets it grow without limit.
     pub fn greatest(&self, evaluator: &mut Evaluator<'_>) -> Eval<Result<Term, Term>> {
-        let mut total = self.constant.clone();
-        for (coefficient, atom) in &self.terms {
+        let sum = self.collect()?;
+        let mut total = sum.constant.clone();
+        for (coefficient, atom) in &sum.terms {
             let [low, high] = bounds(evaluator, atom);
             let Some(bound) = (if is_positive(coefficient) { high } else { low }) else { return Ok(Err(atom.clone())) };
-            total = combine(Op::Add, &total, &self.times(coefficient, &bound)?, self.origin)?;
+            total = combine(Op::Add, &total, &sum.times(coefficient, &bound)?, self.origin)?;
         }
         Ok(Ok(total))
-    }
-
-    /// The coefficients, the atoms, and the constant as it stands on the other side.
-    pub fn sides(self) -> Eval<[Term; 3]> {
-        let (build, ty) = (Build(self.origin), self.constant.ty());
-        let right =
-            combine(Op::Add, &self.number(&Term::Int(0)), &self.times(&self.constant, &Term::Int(-1))?, build.0)?;
-        let (coefficients, atoms): (Vec<_>, Vec<_>) = self.terms.into_iter().unzip();
-        Ok([build.array(ty, coefficients), build.array(ty, atoms), right])
-    }
-
-    pub fn relation(self, op: Op) -> Eval<Term> {
-        let (origin, zero) = (self.origin, self.number(&Term::Int(0)));
-        let [coefficients, atoms, right] = self.sides()?;
-        if atoms.args().is_empty() {
-            return combine(op, &zero, &right, origin);
-        }
-        Ok(Build(origin).test(op, [Term::node(Op::Linear, zero.ty(), origin, [coefficients, atoms]), right]))
     }
 }
 
@@ -180,5 +111,5 @@ pub(super) fn bounds(evaluator: &mut Evaluator<'_>, term: &Term) -> [Option<Term
 
 /// Whether the bounds show that the sum is never above zero.
 pub(super) fn is_never_positive(evaluator: &mut Evaluator<'_>, row: &Row) -> Eval<bool> {
-    Ok(row.collect()?.greatest(evaluator)?.is_ok_and(|greatest| !is_positive(&greatest)))
+    Ok(row.greatest(evaluator)?.is_ok_and(|greatest| !is_positive(&greatest)))
 }

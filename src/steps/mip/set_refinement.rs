@@ -4,20 +4,21 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::formula::{all, any, compare, equals, iff, not};
+use super::restating::{Restated, no_linear_form, restate_each};
 use super::row::Row;
 use super::variables::part;
-use super::{Restated, no_linear_form, restate_each};
 use crate::eval::Eval;
-use crate::model::{Build, Form, Op, Primitive::*, Term, Type, VarId};
-use crate::rewrite::Rewriter;
+use crate::model::{Build, Form, Node, Op, Primitive::*, Term, Type, VarId};
+use crate::rewrite::{Amount, Flag, Rewriter};
 use crate::steps::shared::composites;
 use crate::steps::shared::flat::{Call, elements};
+use crate::steps::shared::searches::restate_annotations;
 
 /// Whether each possible member is in the set.
 type Members = BTreeMap<i64, Term>;
 
-pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    if rewriter.switch("on_request") && !rewriter.model.sources.includes_no_sets() {
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+    if rewriter.is_on(Flag::OnRequest) && !rewriter.model.sources.includes_no_sets() {
         return Ok(());
     }
     let has_sets = rewriter.model.live_decls().any(|(_, decl)| decl.ty.is_set() && decl.ty.is_var());
@@ -29,12 +30,13 @@ fn refine(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let is_set = |ty: Type| ty.is_set() && ty.is_var();
     let ids: Vec<_> = rewriter.model.live_decls().filter(|(_, decl)| is_set(decl.ty)).map(|(id, _)| id).collect();
     let (arrays, scalars): (Vec<_>, Vec<_>) = ids.iter().partition(|&&id| rewriter.model.decl(id).ty.is_array());
-    let mut sets = Sets { members: FxHashMap::default(), most_members: rewriter.number("most_members") };
+    let mut sets = Sets { members: FxHashMap::default(), most_members: rewriter.amount(Amount::MostMembers) };
     for &id in &scalars {
         if rewriter.model.decl(id).definition.is_omitted() {
             sets.declare(rewriter, id)?;
         }
     }
+    restate_annotations(rewriter, &|name| is_set(name.ty()), &mut |rewriter, search| sets.search(rewriter, search))?;
     restate_each(rewriter, |rewriter, constraint, build| sets.restate(rewriter, constraint, build))?;
     // What is left of a set is the way to put its value together for the output.
     for &id in &scalars {
@@ -48,12 +50,11 @@ fn refine(rewriter: &mut Rewriter<'_>) -> Eval<()> {
         let shaped = decl.source_shape.as_ref().map(|shape| Build(decl.origin).shaped(whole.clone(), shape));
         decl.definition = shaped.unwrap_or(whole);
     }
-    let mut taken = composites::declared_names(rewriter.model);
+    let mut taken = composites::declared_names(&rewriter.model);
     for &id in &ids {
         composites::remove(rewriter, id, &mut taken)?;
         rewriter.change_decl(id).is_settled = false;
     }
-    super::boolean_to_integer::drop_annotations_about(rewriter, &|name| is_set(name.ty()));
     rewriter.commit(rewriter.model.solve.origin)
 }
 
@@ -87,7 +88,7 @@ fn universe(sets: &[Members]) -> Vec<i64> {
 impl Sets {
     fn too_large(&self, rewriter: &Rewriter<'_>, build: Build) -> crate::eval::Fault {
         let reason = format!("a set may have at most {} possible members", self.most_members);
-        no_linear_form(rewriter.model, build.0, reason)
+        no_linear_form(&rewriter.model, build.0, reason)
     }
 
     fn declare(&mut self, rewriter: &mut Rewriter<'_>, id: VarId) -> Eval<()> {
@@ -109,6 +110,28 @@ impl Sets {
         }
     }
 
+    /// The `bool_search` on the members that does what a `set_search` did, taking the sets in their order.
+    fn search(&self, rewriter: &Rewriter<'_>, search: &Node) -> Eval<Option<Term>> {
+        let (Op::Annotation(name), [sets, _, choice, rest @ ..]) = (search.op(), search.args()) else {
+            return Ok(None);
+        };
+        let (Some(sets), "set_search") = (elements(&rewriter.model, sets), name.as_str()) else { return Ok(None) };
+        let choice = if let Some(Op::Annotation(choice)) = choice.op() { choice.as_str() } else { "" };
+        let (build, mut booleans) = (Build(search.origin()), Vec::new());
+        for set in sets.iter().filter(|set| !set.is_fixed()) {
+            let mut own: Vec<_> =
+                self.of(rewriter, set, build)?.into_values().filter(|is_in| !is_in.is_fixed()).collect();
+            if choice.ends_with("_max") {
+                own.reverse();
+            }
+            booleans.append(&mut own);
+        }
+        // To take a member in first is to try `true` first.
+        let value = if choice.starts_with("outdomain") { "indomain_min" } else { "indomain_max" };
+        let own = [build.array(Type::BOOL, booleans), build.annotation("input_order", []), build.annotation(value, [])];
+        Ok(Some(Term::node(Op::Annotation("bool_search".into()), Type::ANN, build.0, [&own, rest].concat())))
+    }
+
     fn restate(&self, rewriter: &mut Rewriter<'_>, constraint: &Term, build: Build) -> Restated {
         let (args, call) = (constraint.args(), Call::of(constraint));
         let order = match constraint.op() {
@@ -121,14 +144,14 @@ impl Sets {
         }
         let operands = args.iter().filter(|arg| arg.ty().is_set());
         let operands =
-            operands.flat_map(|arg| elements(rewriter.model, arg).unwrap_or(std::slice::from_ref(arg)).iter());
+            operands.flat_map(|arg| elements(&rewriter.model, arg).unwrap_or(std::slice::from_ref(arg)).iter());
         let sets = operands.map(|set| self.of(rewriter, set, build)).collect::<Eval<Vec<_>>>()?;
         let formula = match call {
             Some(call) => operation(rewriter, call, &sets)?,
             None if matches!(order, "set_le" | "set_lt") && sets.len() == 2 => {
                 precedes(&sets, order == "set_le", build)
             }
-            None => return Err(no_linear_form(rewriter.model, build.0, format_args!("`{order}` has no body"))),
+            None => return Err(no_linear_form(&rewriter.model, build.0, format_args!("`{order}` has no body"))),
         };
         let is_reified = call.map_or(args.len() == 3, |call| call.form != Form::Plain);
         Ok(Some(vec![if is_reified { iff(build, &args[args.len() - 1], &formula) } else { formula }]))
@@ -172,7 +195,7 @@ fn operation(rewriter: &mut Rewriter<'_>, call: Call<'_>, sets: &[Members]) -> E
             });
             all(build, [compare(build, Op::In, &args[0], &Term::range(1, count as i64)), picked])
         }
-        other => return Err(no_linear_form(rewriter.model, build.0, <&str>::from(other))),
+        other => return Err(no_linear_form(&rewriter.model, build.0, <&str>::from(other))),
     })
 }
 

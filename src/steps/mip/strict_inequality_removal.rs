@@ -1,10 +1,10 @@
 //! Leaves no `<` or `>` between numbers.
-use super::no_linear_form;
+use super::restating::no_linear_form;
 use super::row::Row;
 use crate::model::{Build, Has, Node, Op, Term};
-use crate::rewrite::{Place, Rewriter, StepResult, TermRule};
+use crate::rewrite::{Amount, Place, Rewriter, StepResult, TermRule};
 
-pub(in crate::steps) struct StrictInequalityRemoval {
+pub(crate) struct StrictInequalityRemoval {
     /// How far apart two floats must be to count as different, if the user has chosen that.
     float_gap: Option<f64>,
 }
@@ -13,7 +13,7 @@ impl TermRule for StrictInequalityRemoval {
     const WANTS: Has = Has::COMPARISON;
 
     fn new(rewriter: &Rewriter<'_>) -> Self {
-        let digits = rewriter.number("float_digits");
+        let digits = rewriter.amount(Amount::FloatDigits);
         Self { float_gap: format!("1e-{digits}").parse().ok().filter(|gap| digits > 0 && *gap > 0.0) }
     }
 
@@ -26,7 +26,7 @@ impl TermRule for StrictInequalityRemoval {
             None => {
                 let reason = "it needs a strict inequality between floats; the option `float_digits` of \
                     strict-inequality-removal accepts an approximation";
-                return Err(no_linear_form(rewriter.model, node.origin(), reason));
+                return Err(no_linear_form(&rewriter.model, node.origin(), reason));
             }
         };
         Row::difference(small, large, Build(node.origin())).plus(&gap).is(Op::Le).map(Some)

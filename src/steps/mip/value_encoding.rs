@@ -4,12 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::FxHashMap;
 
 use super::formula::{any, not};
-use super::restate_each;
+use super::restating::restate_each;
 use super::row::Row;
 use super::variables::{choice, less_chosen, mentions, part};
 use crate::eval::Eval;
 use crate::model::{Build, Has, IntSet, Model, NEG_INFINITY, Op, Term, Type, VarId};
-use crate::rewrite::Rewriter;
+use crate::rewrite::{Amount, Rewriter};
 
 /// The literal for each value of a variable.
 type Encoding = BTreeMap<i64, Term>;
@@ -22,16 +22,17 @@ struct Encoder {
     definitions: Vec<Term>,
 }
 
-pub(in crate::steps) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let mut tested = BTreeMap::<VarId, BTreeSet<i64>>::new();
     for constraint in rewriter.model.constraints.iter() {
         constraint.term.walk(Has::COMPARISON, &mut |term| {
-            if let Some((id, values, _)) = value_test(rewriter.model, term) {
+            if let Some((id, values, _)) = value_test(&rewriter.model, term) {
                 tested.entry(id).or_default().extend(values.ranges().iter().map(|range| range.0));
             }
         });
     }
-    let (small_domain, values_per_test) = (rewriter.number("small_domain"), rewriter.number("values_per_test"));
+    let (small_domain, values_per_test) =
+        (rewriter.amount(Amount::SmallDomain), rewriter.amount(Amount::ValuesPerTest));
     let (mut encoder, mut links) = (Encoder::default(), Vec::new());
     for (id, values) in tested {
         let variable = rewriter.model.reference(id);
@@ -78,13 +79,16 @@ impl Encoder {
         let (low, high) = domain.hull();
         rewriter.change_decl(id).domain = Term::range(low, high);
         self.encodings.insert(id, values.into_iter().zip(literals).collect());
+        rewriter.by_rule(
+            "var D: X;  -->  a Boolean X__is_v for each v in D, of which exactly one holds and gives X its value",
+        );
         rewriter.commit(build.0).map(|()| link)
     }
 
     fn replace_tests(&mut self, rewriter: &mut Rewriter<'_>, term: &Term) -> Option<Term> {
         let node = term.as_node().filter(|_| term.has(Has::COMPARISON))?;
         let build = Build(node.origin());
-        if let Some((id, values, is_in)) = value_test(rewriter.model, term) {
+        if let Some((id, values, is_in)) = value_test(&rewriter.model, term) {
             let encoding = self.encodings.get(&id)?;
             let inside = values.ranges().iter().flat_map(|&(low, high)| encoding.range(low..=high));
             let inside: Vec<_> = inside.map(|(_, literal)| literal.clone()).collect();
@@ -121,12 +125,15 @@ impl Encoder {
 
 /// Removes each introduced integer that only its own equation still mentions.
 fn remove_unused(rewriter: &mut Rewriter<'_>, links: Vec<(VarId, Term)>) -> Eval<()> {
-    let mentions = mentions(rewriter.model);
+    let mentions = mentions(&rewriter.model);
     let is_unused = |id: VarId| mentions[id.0 as usize] == 1;
     let unused: FxHashMap<_, _> =
         links.into_iter().filter(|link| is_unused(link.0)).map(|(id, link)| (link, id)).collect();
     for index in (0..rewriter.model.constraints.len()).filter(|_| !unused.is_empty()) {
         if let Some(&id) = unused.get(&rewriter.model.constraints[index].term) {
+            rewriter.by_rule(
+                "var D: X; X = the sum of its values times their Booleans  -->  nothing, where nothing else mentions X",
+            );
             rewriter.change_decl(id).is_removed = true;
             rewriter.commit_constraint(index, Term::Omitted)?;
         }

@@ -2,7 +2,7 @@
 use crate::eval::Eval;
 use crate::model::{Has, Op};
 use crate::rewrite::{Rewriter, traverse};
-use crate::steps::flatten::domain_tightening::DomainTightening;
+use crate::steps::shared::tightening::Tightening;
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     use Op::*;
@@ -12,7 +12,7 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
             .term
             .walk(Has::EVALUABLE, &mut |part| is_asked |= matches!(part.op(), Some(Lb | Ub | Dom | HasBounds)));
     }
-    if is_asked { traverse::<DomainTightening>(rewriter) } else { Ok(()) }
+    if is_asked { traverse::<Tightening>(rewriter) } else { Ok(()) }
 }
 
 #[test]

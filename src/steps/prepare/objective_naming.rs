@@ -1,7 +1,7 @@
 //! Leaves the objective a variable's name.
 use crate::eval::Eval;
 use crate::model::{Decl, Role, Term};
-use crate::rewrite::{Edit, Rewriter};
+use crate::rewrite::{At, Rewriter};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let before = rewriter.model.solve.clone();
@@ -11,7 +11,7 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     }
     let origin = objective.origin().unwrap_or(before.origin);
     let decl = Decl::new("objective".into(), objective.ty().with_var(true), Role::Introduced, origin);
-    let definition = rewriter.carried("objective", objective);
-    rewriter.model.solve.objective = rewriter.declare(Decl { definition, ..decl });
-    rewriter.report(origin, Edit::Solve { before: &before })
+    let definition = rewriter.carried(At::Objective, objective);
+    rewriter.change_solve().objective = rewriter.declare(Decl { definition, ..decl });
+    rewriter.commit(origin)
 }

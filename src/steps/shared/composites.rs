@@ -2,9 +2,9 @@
 use rustc_hash::FxHashSet;
 
 use super::sharing::is_repeatable;
-use crate::eval::{Eval, Fault, ready};
+use crate::eval::{Eval, Fault};
 use crate::model::{Base, Build, Decl, Has, Model, Node, Op, Role, Shape, Term, Type, VarId};
-use crate::rewrite::{Rewriter, StepResult, Target};
+use crate::rewrite::{At, Rewriter, StepResult, Target};
 
 /// Moves a projection into its operand. What that leaves behind still has to be defined.
 pub(crate) fn project(rewriter: &mut Rewriter<'_>, projection: &Node) -> StepResult {
@@ -12,6 +12,7 @@ pub(crate) fn project(rewriter: &mut Rewriter<'_>, projection: &Node) -> StepRes
     if operand.is_fixed() {
         return Ok(None);
     }
+    rewriter.by_rule("a field, occurs or deopt of E  -->  that part of E");
     let result = rewriter.push_projection(projection)?;
     let left_behind: Vec<_> = match (projection.op(), operand.op()) {
         (Op::Occurs, _) if !operand.ty().is_opt() => vec![operand],
@@ -24,7 +25,7 @@ pub(crate) fn project(rewriter: &mut Rewriter<'_>, projection: &Node) -> StepRes
     };
     let conditions = definedness(rewriter, left_behind, Build(projection.origin()))?;
     conditions.into_iter().for_each(|condition| rewriter.require(condition));
-    Ok(Some(rewriter.carry("operand", projection.args()[0].annotations(), result)))
+    Ok(Some(rewriter.carry(At::Operand, projection.args()[0].annotations(), result)))
 }
 
 /// The conditions under which all of the terms are defined.
@@ -97,7 +98,7 @@ pub(crate) fn repeated_definition(rewriter: &mut Rewriter<'_>, decl: &Decl) -> E
 pub(crate) fn part_of(rewriter: &mut Rewriter<'_>, whole: VarId, label: &str, ty: Type) -> Decl {
     let Decl { origin, annotations, .. } = rewriter.model.decl(whole).clone();
     let selected =
-        if ty.is_var() { rewriter.select("declaration", Target::Variables, annotations.args()) } else { Vec::new() };
+        if ty.is_var() { rewriter.select(At::Declaration, Target::Variables, annotations.args()) } else { Vec::new() };
     Decl {
         annotations: Build(origin).annotation_list(selected),
         ..Decl::new(label.into(), ty, Role::Part(whole), origin)
@@ -107,43 +108,10 @@ pub(crate) fn part_of(rewriter: &mut Rewriter<'_>, whole: VarId, label: &str, ty
 /// Ends the rewrite that defines a variable by its parts.
 pub(crate) fn settle(rewriter: &mut Rewriter<'_>, id: VarId, domain: Term, definition: Term) -> Eval<()> {
     let Decl { origin, annotations, .. } = rewriter.model.decl(id).clone();
-    let annotations = rewriter.carried_list("declaration", &annotations);
+    let annotations = rewriter.carried_list(At::Declaration, &annotations);
     let decl = rewriter.change_decl(id);
     (decl.domain, decl.definition, decl.annotations, decl.is_settled) = (domain, definition, annotations, true);
     rewriter.commit(origin)
-}
-
-/// Removes the variables that have been split and that nothing mentions any more.
-pub(crate) fn remove_split(rewriter: &mut Rewriter<'_>, is_mine: fn(Type) -> bool) -> Eval<()> {
-    let model = &*rewriter.model;
-    let is_split = |decl: &Decl| is_mine(decl.ty) && decl.ty.is_var() && decl.is_settled;
-    let mut split: Vec<_> = model.elaborate_decls().filter(|(_, decl)| is_split(decl)).map(|(id, _)| id).collect();
-    // A call may yet bring a name back, from its body or from an earlier call with the same arguments.
-    if split.is_empty()
-        || model.root_terms().any(|term| term.has(Has::OPTION | Has::FIELD))
-        || model.reachable_functions().into_iter().any(|index| !model.functions[index].body.is_omitted())
-    {
-        return Ok(());
-    }
-    let mut uses = vec![0_u32; model.decls.len()];
-    let names_in = |term: &Term, visit: &mut dyn FnMut(usize)| {
-        term.walk(Has::VARIABLE, &mut |part| part.as_var().into_iter().for_each(|id| visit(id.0 as usize)));
-    };
-    model.root_terms().for_each(|term| names_in(term, &mut |id| uses[id] += 1));
-    let mut taken = declared_names(model);
-    loop {
-        let (unused, rest): (Vec<_>, _) = split.into_iter().partition(|id| uses[id.0 as usize] == 0);
-        if unused.is_empty() {
-            return Ok(());
-        }
-        for id in unused {
-            let decl = rewriter.model.decl(id).clone();
-            if ready(remove(rewriter, id, &mut taken))?.is_some() {
-                decl.parts().into_iter().for_each(|part| names_in(part, &mut |id| uses[id] -= 1));
-            }
-        }
-        split = rest;
-    }
 }
 
 pub(crate) fn declared_names(model: &Model) -> FxHashSet<String> {

@@ -2,7 +2,8 @@
 use smallvec::SmallVec;
 
 use crate::eval::{Eval, Fault, combine};
-use crate::model::{Build, Op, Origin, Term, Type};
+use crate::model::{Build, Node, Op, Origin, Term};
+use crate::rewrite::{At, Rewriter};
 
 /// The latest lists of coefficients. A loop makes the same few again and again, and they can be one allocation.
 #[derive(Default)]
@@ -14,7 +15,9 @@ pub(crate) struct RecentCoefficients {
 impl RecentCoefficients {
     fn list_of(&mut self, terms: &[(Term, Term)], make: impl FnOnce() -> Term) -> Term {
         let is_match = |list: &&Term| {
-            list.args().len() == terms.len() && list.args().iter().zip(terms).all(|(own, (wanted, _))| own == wanted)
+            !list.is_omitted()
+                && list.args().len() == terms.len()
+                && list.args().iter().zip(terms).all(|(own, (wanted, _))| own == wanted)
         };
         self.lists.iter().find(is_match).cloned().unwrap_or_else(|| {
             let list = make();
@@ -25,20 +28,40 @@ impl RecentCoefficients {
     }
 }
 
+/// What a sum takes for one of its variables.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Atoms {
+    /// Names of numbers. Anything else has to be decomposed first.
+    Names,
+    /// Whatever is not linear. Booleans count as 0 or 1, `not b` is `1 - b`, and conversions are seen through.
+    Anything,
+}
+
+/// A linear expression: coefficients, variables and a constant, with checked arithmetic.
 pub(crate) struct LinearSum {
     /// Each coefficient with its variable.
     pub terms: SmallVec<[(Term, Term); 4]>,
     pub constant: Term,
     /// Those that stood on the parts.
     pub annotations: Vec<Term>,
-    origin: Origin,
+    pub origin: Origin,
+    atoms: Atoms,
 }
 
 impl LinearSum {
+    #[inline]
+    pub fn zero(is_float: bool, atoms: Atoms, origin: Origin) -> LinearSum {
+        let constant = if is_float { Term::Float(0.0) } else { Term::Int(0) };
+        LinearSum { terms: SmallVec::new(), constant, annotations: Vec::new(), origin, atoms }
+    }
+
+    pub fn is_float(&self) -> bool {
+        matches!(self.constant, Term::Float(_))
+    }
+
     /// `left - right`, with each variable once and in the order of first use, or of declaration if `is_sorted`.
     pub fn difference(left: &Term, right: &Term, is_sorted: bool, origin: Origin) -> Eval<LinearSum> {
-        let constant = if left.ty().is_float() { Term::Float(0.0) } else { Term::Int(0) };
-        let mut sum = LinearSum { terms: SmallVec::new(), constant, annotations: Vec::new(), origin };
+        let mut sum = LinearSum::zero(left.ty().is_float(), Atoms::Names, origin);
         sum.add(&sum.number(1), left)?;
         sum.add(&sum.number(-1), right)?;
         sum.merge(is_sorted)?;
@@ -47,18 +70,30 @@ impl LinearSum {
 
     #[inline]
     pub fn number(&self, value: i8) -> Term {
-        if matches!(self.constant, Term::Float(_)) { Term::Float(value.into()) } else { Term::Int(value.into()) }
+        if self.is_float() { Term::Float(value.into()) } else { Term::Int(value.into()) }
     }
 
     #[inline]
-    fn times(&self, a: &Term, b: &Term) -> Eval<Term> {
+    pub fn times(&self, a: &Term, b: &Term) -> Eval<Term> {
         match (a, b) {
-            (&Term::Int(a), &Term::Int(b)) if a.unsigned_abs() | b.unsigned_abs() < 1 << 31 => Ok(Term::Int(a * b)),
-            _ => combine(Op::Mul, a, b, self.origin),
+            (&Term::Int(a), &Term::Int(b)) if a.unsigned_abs() | b.unsigned_abs() < 1 << 31 && !self.is_float() => {
+                Ok(Term::Int(a * b))
+            }
+            _ => combine(Op::Mul, &self.converted(a), &self.converted(b), self.origin),
         }
     }
 
-    fn add(&mut self, factor: &Term, term: &Term) -> Eval<()> {
+    /// A value as a number of the sum's type.
+    fn converted(&self, value: &Term) -> Term {
+        match value {
+            Term::Bool(truth) => self.number(i8::from(*truth)),
+            Term::Int(whole) if self.is_float() => Term::Float(*whole as f64),
+            _ => value.clone(),
+        }
+    }
+
+    /// Adds `factor * term`. A variable may then stand twice, until [`LinearSum::merge`].
+    pub fn add(&mut self, factor: &Term, term: &Term) -> Eval<()> {
         if let Term::Var(..) = term {
             self.terms.push((factor.clone(), term.clone()));
             return Ok(());
@@ -83,13 +118,21 @@ impl LinearSum {
                     .zip(operands.args())
                     .try_for_each(|(scale, operand)| self.add(&self.times(factor, scale)?, operand))?;
             }
-            _ if super::naming::is_atom(term) => self.terms.push((factor.clone(), term.clone())),
+            (Some(Op::Bool2Int | Op::Int2Float), [operand]) if self.atoms == Atoms::Anything => {
+                self.add(factor, operand)?
+            }
+            (Some(Op::Not), [operand]) if self.atoms == Atoms::Anything => {
+                self.add(factor, &self.number(1))?;
+                self.add(&self.times(factor, &self.number(-1))?, operand)?
+            }
+            _ if self.atoms == Atoms::Anything || term.is_atom() => self.terms.push((factor.clone(), term.clone())),
             _ => return Err(Fault::Pending),
         }
         Ok(())
     }
 
-    fn merge(&mut self, is_sorted: bool) -> Eval<()> {
+    /// Leaves each variable once, and none with a coefficient of zero.
+    pub fn merge(&mut self, is_sorted: bool) -> Eval<()> {
         let are_names = self.terms.iter().all(|(_, variable)| variable.as_var().is_some());
         let mut positions = rustc_hash::FxHashMap::default();
         if is_sorted && are_names {
@@ -127,17 +170,66 @@ impl LinearSum {
         self.constant = negated(&self.constant);
     }
 
-    /// The two sides of `self op 0`: the variables, and the constant that they are compared with.
-    pub fn into_sides(self, recent: &mut RecentCoefficients) -> Eval<(Term, Term)> {
+    /// The coefficients, the variables, and the constant as it stands on the other side.
+    pub fn sides(self, recent: &mut RecentCoefficients) -> Eval<[Term; 3]> {
         let (build, ty) = (Build(self.origin), self.constant.ty());
         let right = combine(Op::Add, &self.number(0), &self.times(&self.constant, &self.number(-1))?, self.origin)?;
-        if self.terms.is_empty() {
-            return Ok((self.number(0), right));
-        }
         let coefficients = recent
             .list_of(&self.terms, || build.array(ty, self.terms.iter().map(|(coefficient, _)| coefficient.clone())));
-        let variables = self.terms.iter().map(|(_, variable)| variable.clone());
-        let arrays = [coefficients, build.array(Type::with_var(ty, true), variables)];
-        Ok((Term::node(Op::Linear, ty, self.origin, arrays), right))
+        Ok([coefficients, build.array(ty, self.terms.into_iter().map(|(_, variable)| variable)), right])
     }
+
+    /// The two sides of a comparison with zero: the variables, or zero if there are none, and the constant.
+    pub fn into_relation_sides(self, recent: &mut RecentCoefficients) -> Eval<(Term, Term)> {
+        let (zero, origin) = (self.number(0), self.origin);
+        let [coefficients, variables, right] = self.sides(recent)?;
+        let is_empty = variables.args().is_empty();
+        Ok((if is_empty { zero } else { Term::node(Op::Linear, zero.ty(), origin, [coefficients, variables]) }, right))
+    }
+}
+
+/// A comparison as `a1*x1 + ... + an*xn  op  k`. The annotations on the parts of either side stand at `position`.
+pub(crate) fn normalise(
+    rewriter: &mut Rewriter<'_>,
+    relation: &Node,
+    is_sorted: bool,
+    position: At,
+    recent: &mut RecentCoefficients,
+) -> Eval<Term> {
+    let (args, origin) = (relation.args(), relation.origin());
+    let mut sum = LinearSum::difference(&args[0], &args[1], is_sorted, origin)?;
+    let mut op = relation.op();
+    // With the newest variable negative, an equation reads as its definition, and equal ones look alike.
+    let ends_positive = || sum.terms.last().is_some_and(|(coefficient, _)| coefficient.compare(&sum.number(0)).is_gt());
+    if matches!(op, Op::Ge | Op::Gt) || is_sorted && matches!(op, Op::Eq | Op::Ne) && ends_positive() {
+        sum.negate();
+        op = op.mirrored();
+    }
+    if op == Op::Lt && sum.constant.ty().is_int() {
+        sum.constant = combine(Op::Add, &sum.constant, &Term::Int(1), origin)?;
+        op = Op::Le;
+    }
+    let annotations = std::mem::take(&mut sum.annotations);
+    let (left, right) = sum.into_relation_sides(recent)?;
+    if left.is_value() {
+        return combine(op, &left, &right, origin);
+    }
+    Ok(Build(origin).test(op, [rewriter.carry(position, &annotations, left), right]))
+}
+
+/// The two operands, where a linear relation only compares a variable with a constant or with another.
+pub(crate) fn simple_comparison(
+    op: Op,
+    coefficients: &[Term],
+    variables: &[Term],
+    constant: &Term,
+) -> Option<[Term; 2]> {
+    Some(match (coefficients, variables, constant) {
+        ([Term::Int(1)], [x], _) => [x.clone(), constant.clone()],
+        ([Term::Int(-1)], [x], Term::Int(k)) if op == Op::Le => [Term::Int(-k), x.clone()],
+        ([Term::Int(-1)], [x], Term::Int(k)) => [x.clone(), Term::Int(-k)],
+        ([Term::Int(1), Term::Int(-1)], [x, y], Term::Int(0)) => [x.clone(), y.clone()],
+        ([Term::Int(-1), Term::Int(1)], [x, y], Term::Int(0)) => [y.clone(), x.clone()],
+        _ => return None,
+    })
 }

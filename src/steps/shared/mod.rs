@@ -2,7 +2,11 @@
 pub(super) mod composites;
 pub(super) mod flat;
 pub(super) mod index_table;
+pub(super) mod inlining;
 pub(super) mod linear;
 pub(super) mod naming;
+pub(super) mod parameter_domains;
+pub(super) mod searches;
 pub(super) mod sharing;
+pub(super) mod tightening;
 pub(super) mod waiting_bounds;

@@ -50,8 +50,10 @@ pub(crate) fn domain_condition(
     if value.ty().is_composite() {
         return composite_condition(evaluator, value, domain.given()?, build);
     }
-    let declared = value.as_var().and_then(|id| evaluator.model.decl(id).domain.as_set());
+    let own_domain = value.as_var().map(|id| &evaluator.model.decl(id).domain);
+    let declared = own_domain.and_then(Term::as_set);
     let is_implied = match domain.given()?.as_set() {
+        _ if own_domain == Some(domain) => true,
         Some(set) if let Term::Int(value) = value => set.contains(*value),
         Some(set) if declared.is_some_and(|declared| declared.is_subset(set)) => true,
         Some(set) if value.ty().is_scalar(Base::Int) => evaluator.int_domain(value).is_subset(set),

@@ -1,7 +1,8 @@
 //! Holds the list of steps, their files and their code together.
 use std::path::{Path, PathBuf};
 
-use crate::steps::testing::{after_steps_on_flatzinc, after_steps_with, catalog_with_rules};
+use crate::rewrite::{Ending, Step, Watch};
+use crate::steps::testing::{after_steps_on_flatzinc, after_steps_set, after_steps_with, catalog_with_rules, model_of};
 
 /// The step's folder, or its file without the extension.
 fn code_of(step: &str) -> PathBuf {
@@ -13,9 +14,9 @@ fn code_of(step: &str) -> PathBuf {
 #[test]
 fn the_list_the_files_and_the_code_match() {
     let mut listed: Vec<_> = crate::steps::STEPS.iter().map(|(name, _)| name.to_string()).collect();
-    for (name, run) in crate::steps::STEPS {
+    for (name, _) in crate::steps::STEPS {
         let file = crate::steps::embedded(&format!("{name}.ron")).unwrap();
-        assert_eq!(crate::rewrite::Step::parse(&file, |_| Ok(*run)).unwrap().name, *name);
+        assert_eq!(crate::rewrite::StepInfo::parse(&file).unwrap().name, *name);
     }
     let mut files: Vec<_> = crate::steps::FILES
         .files()
@@ -36,11 +37,13 @@ fn every_example_holds() {
     let mut wrong = Vec::new();
     // A union of rule sets has no file to hold examples.
     for step in catalog_with_rules().steps.into_iter().filter(|step| !step.name.contains('|')) {
-        assert!(!step.examples.is_empty(), "{} has no example", step.name);
+        // An example shows a change, and this step makes none.
+        assert!(!step.examples.is_empty() || step.name == "annotation-checking", "{} has no example", step.name);
         for example in &step.examples {
             let steps: Vec<_> = example.prepare.iter().chain([&step.name]).map(String::as_str).collect();
             let after_steps = |steps: &[&str], text: &str| match example.flatzinc {
                 true => after_steps_on_flatzinc(steps, text),
+                false if !example.options.is_empty() => after_steps_set(&step.name, &example.options, steps, text),
                 false => after_steps_with(&example.library, steps, text),
             };
             let after = words(&after_steps(&steps, &example.before));
@@ -66,42 +69,25 @@ fn each_pipeline_runs_steps_after_those_they_require() {
     }
 }
 
-/// Finds each position that a step's code names, in its own file or in a helper that it uses.
 #[test]
-fn every_position_that_a_step_uses_has_a_policy() {
-    let read = |path: PathBuf| std::fs::read_to_string(path).unwrap_or_default();
-    for step in crate::steps::catalog().steps {
-        let own = code_of(&step.name);
-        let parts = std::fs::read_dir(&own).into_iter().flatten().map(|entry| entry.unwrap().path());
-        let code: String = parts.chain([own.with_extension("rs")]).map(read).collect();
-        let openings = [
-            ".select(\"",
-            ".carry(\"",
-            ".carried(\"",
-            ".carried_list(\"",
-            ".carried_within(\"",
-            ".spread(\"",
-            "POSITION: &'static str = \"",
-        ];
-        let mut used: Vec<_> = openings
-            .iter()
-            .flat_map(|opening| code.split(opening).skip(1))
-            .filter_map(|rest| rest.split('"').next())
-            .collect();
-        let implied = [
-            ("const INHERITS: bool = true", "enclosing"),
-            (" name(rewriter", "operand"),
-            ("Namer::new", "operand"),
-            (".unify(", "merged-variable"),
-            (" replace(", "constraint"),
-            (" restate_each(", "constraint"),
-            (".carried_body(", "body"),
-            (".carried_body(", "parameter-use"),
-        ];
-        used.extend(implied.iter().filter(|(sign, _)| code.contains(sign)).map(|(_, position)| *position));
-        used.extend((code.contains("impl TermRule for") && !code.contains("const POSITION")).then_some("expression"));
-        for position in used {
-            assert!(step.position(position).is_ok(), "{} has no policy for `{position}`", step.name);
-        }
+fn a_step_fails_if_it_uses_what_its_file_lacks() {
+    let failure = |step: &Step, text: &str| match step.run(&mut model_of(text), Watch::default()).ending {
+        Ending::Failed(error) => error.message,
+        other => panic!("{other:?}"),
+    };
+    let mut step = crate::steps::catalog().get("presolve").unwrap().clone();
+    step.options.remove("sweeps");
+    assert_eq!(failure(&step, ""), "the step presolve uses the option `sweeps`, which its file does not have");
+    let mut step = crate::steps::catalog().get("conjunction-splitting").unwrap().clone();
+    step.positions.clear();
+    assert!(failure(&step, r"var bool: a; constraint (a /\ not a) :: domain;").contains("the position `conjunction`"));
+}
+
+#[test]
+fn each_split_names_its_own_step_among_steps_that_exist() {
+    let catalog = crate::steps::catalog();
+    for split in catalog.splits {
+        assert!(split.parts.contains(&split.step), "{}", split.step);
+        assert!(split.parts.iter().all(|part| catalog.get(part).is_ok()), "{}", split.step);
     }
 }

@@ -5,13 +5,13 @@ use rustc_hash::FxHashMap;
 
 use crate::eval::Eval;
 use crate::model::{Build, Model, Op, Primitive, Shape, Term, Type, VarId};
-use crate::rewrite::Rewriter;
+use crate::rewrite::{At, Rewriter};
 use crate::steps::shared::flat::primitive;
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let mut elements_of = FxHashMap::<VarId, Vec<usize>>::default();
     for (index, constraint) in rewriter.model.constraints.iter().enumerate() {
-        if let Some(array) = indexed_array(rewriter.model, constraint.term.bare()) {
+        if let Some(array) = indexed_array(&rewriter.model, constraint.term.bare()) {
             elements_of.entry(array).or_default().push(index);
         }
     }
@@ -56,7 +56,7 @@ fn shift_index(rewriter: &mut Rewriter<'_>, position: usize, shift: i64) {
             shifted
         }
     };
-    let shifted = rewriter.carry("constraint", constraint.annotations(), call.with_args(args));
+    let shifted = rewriter.carry(At::Constraint, constraint.annotations(), call.with_args(args));
     rewriter.change_constraint(position, |_| shifted);
 }
 

@@ -3,12 +3,11 @@ use crate::eval::Eval;
 use crate::model::{Primitive, Term};
 use crate::rewrite::Rewriter;
 use crate::steps::shared::flat::{primitive, replace};
-use crate::steps::shared::naming::is_atom;
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     for index in 0..rewriter.model.constraints.len() {
         let constraint = rewriter.model.constraints[index].clone();
-        if is_atom(&constraint.term) {
+        if constraint.term.is_atom() {
             let args = [constraint.term.bare().clone(), Term::Bool(true)];
             replace(rewriter, index, primitive(Primitive::BoolEq, constraint.origin, args))?;
         }

@@ -1,7 +1,7 @@
 //! Leaves no `int_float_lin` objective: a linear constraint gives the sum a name.
 use crate::eval::{Eval, Fault};
 use crate::model::{Build, Op, Primitive, Term, Type};
-use crate::rewrite::{Edit, Rewriter};
+use crate::rewrite::{At, Rewriter};
 use crate::steps::shared::flat::primitive;
 
 /// Every whole float up to this size is an exact integer.
@@ -35,10 +35,10 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     scales.push(minus_one);
     variables.push(objective.clone());
     let definition = primitive(equation, build.0, [build.array(ty, scales), build.array(ty, variables), zero]);
-    let definition = rewriter.carry("objective", before.objective.annotations(), definition);
+    let definition = rewriter.carry(At::Objective, before.objective.annotations(), definition);
     rewriter.post(definition, build.0);
-    rewriter.model.solve.objective = objective;
-    rewriter.report(build.0, Edit::Solve { before: &before })
+    rewriter.change_solve().objective = objective;
+    rewriter.commit(build.0)
 }
 
 fn as_whole(coefficient: &Term) -> Option<Term> {

@@ -3,8 +3,8 @@ use crate::eval::Eval;
 use crate::library::RETIRED_FILE;
 use crate::model::{Op, Polarity};
 use crate::rewrite::Rewriter;
-use crate::steps::flatten::predicate_inlining::{Inlining, inline};
 use crate::steps::shared::flat::replace;
+use crate::steps::shared::inlining::{Inlining, inline};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     for index in 0..rewriter.model.constraints.len() {

@@ -1,12 +1,13 @@
 //! Leaves no string parameter: its value takes its place in annotations.
 use crate::eval::Eval;
 use crate::model::{Base, Has, Term};
-use crate::rewrite::{Place, Reach, Rewriter, StepResult, TermRule, traverse};
+use crate::rewrite::{At, Place, Reach, Rewriter, StepResult, TermRule, traverse};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     traverse::<StringUses>(rewriter)?;
     let strings = rewriter.model.live_decls().filter(|(_, decl)| decl.ty.base == Base::Str);
     for (id, origin) in strings.map(|(id, decl)| (id, decl.origin)).collect::<Vec<_>>() {
+        rewriter.by_rule("string: S = T;  -->  nothing, once no S is left");
         rewriter.change_decl(id).is_removed = true;
         rewriter.commit(origin)?;
     }
@@ -18,7 +19,7 @@ struct StringUses;
 impl TermRule for StringUses {
     const WANTS: Has = Has::PARAMETER.union(Has::ARRAY_NAME);
     const REACH: Reach = Reach::Everywhere;
-    const POSITION: &'static str = "use";
+    const POSITION: At = At::Use;
 
     fn new(_: &Rewriter<'_>) -> Self {
         Self

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::debugger::history::Snapshot;
 use crate::debugger::prose::counted;
-use crate::debugger::provenance::fates::{Fates, about, holder_text, name_of, wording, written};
+use crate::debugger::provenance::fates::{Fates, about, holder_text, listed_copies, name_of, wording, written};
 use crate::debugger::provenance::lookup::find_annotation;
 use crate::debugger::provenance::stack;
 use crate::debugger::refusal::refusal;
@@ -43,11 +43,16 @@ fn annotations(session: &mut Session, _: &str) -> Answer {
     }
     let fates = session.timeline.fates(session.now.position)?;
     let mut copies: BTreeMap<Span, Vec<Occurrence>> = BTreeMap::new();
-    Occurrences::of_state(&now.model).into_iter().for_each(|copy| copies.entry(copy.source).or_default().push(copy));
+    for (written, copy) in listed_copies(&fates.ledger, &now.model)? {
+        copies.entry(written).or_default().push(copy);
+    }
     let mut losses: BTreeMap<Span, Vec<usize>> = BTreeMap::new();
-    for (index, entry) in fates.entries.iter().enumerate() {
+    for (index, entry) in fates.ledger.entries.iter().enumerate() {
         if !matches!(entry.fate, Fate::Copied | Fate::New) {
-            losses.entry(entry.subject.source).or_default().push(index);
+            // A part of an annotation, such as one search of a sequence, is listed under the whole.
+            let whole = roots[..roots.partition_point(|root| root.source.start <= entry.written.start)].last();
+            let whole = whole.map(|root| root.source).filter(|whole| entry.written.end <= whole.end);
+            losses.entry(whole.unwrap_or(entry.written)).or_default().push(index);
         }
     }
     let mut lines = Vec::new();
@@ -73,7 +78,7 @@ fn copy_lines(copies: &[Occurrence], now: &Snapshot) -> Vec<Line> {
 fn loss_lines(losses: &[usize], fates: &Fates, pipeline: &Pipeline) -> Vec<Line> {
     let mut causes: Vec<(String, usize, usize)> = Vec::new();
     for &index in losses {
-        let entry = &fates.entries[index];
+        let entry = &fates.ledger.entries[index];
         let cause = format!("{} by {}", format!("{:?}", entry.fate).to_lowercase(), entry.cause());
         match causes.iter_mut().find(|(known, ..)| *known == cause) {
             Some((.., count)) => *count += 1,
@@ -82,7 +87,7 @@ fn loss_lines(losses: &[usize], fates: &Fates, pipeline: &Pipeline) -> Vec<Line>
     }
     let mut lines = Vec::new();
     for (cause, first, count) in causes {
-        let entry = &fates.entries[first];
+        let entry = &fates.ledger.entries[first];
         let times = if count > 1 { format!("{}, first ", counted(count, "time")) } else { String::new() };
         let when = format!(", {times}in state {}", fates.positions[first]);
         lines.push(Line::new(wording(entry.fate).1, format!("  {cause}")).with(Role::Quiet, when));
@@ -107,10 +112,10 @@ fn track(session: &mut Session, text: &str) -> Answer {
         roots.insert(own.source, Some(own));
     }
     let mut children: BTreeMap<(Span, Option<usize>), Vec<usize>> = BTreeMap::new();
-    for (index, entry) in fates.entries.iter().enumerate() {
-        if roots.contains_key(&entry.subject.source) || name_of(&now.model, &entry.subject) == name {
-            roots.entry(entry.subject.source).or_default();
-            children.entry((entry.subject.source, entry.parent)).or_default().push(index);
+    for (index, entry) in fates.ledger.entries.iter().enumerate() {
+        if roots.contains_key(&entry.written) || name_of(&now.model, &entry.subject) == name {
+            roots.entry(entry.written).or_default();
+            children.entry((entry.written, entry.parent)).or_default().push(index);
         }
     }
     if roots.is_empty() {
@@ -151,7 +156,7 @@ impl Tree<'_> {
                 1 => ("└ ", "  "),
                 _ => ("├ ", "│ "),
             };
-            let entry = &self.fates.entries[index];
+            let entry = &self.fates.ledger.entries[index];
             let lead = Line::new(Role::Quiet, format!("{stem}{branch}{} ", self.fates.positions[index]));
             self.lines.push(lead.with(Role::Plain, entry.cause()).anchored(self.now, source.into(), None));
             let (sign, role, relation) = wording(entry.fate);

@@ -9,7 +9,7 @@ use crate::debugger::reply::Answer;
 use crate::debugger::text::{Line, Role};
 use crate::debugger::{Argument, Reply, Session, Verb};
 use crate::eval::interval::{Floats, Interval, Ints};
-use crate::eval::{Bounds, Eval, Evaluator, Fault, ready};
+use crate::eval::{Bounds, Editor, Eval, Evaluator, Fault, ready};
 use crate::model::print::{Item, Printer};
 use crate::model::{Base, Build, IntSet, Model, Op, Origin, Term, Type};
 
@@ -25,13 +25,13 @@ fn print(session: &mut Session, text: &str) -> Answer {
     let text = text.trim_end_matches(';');
     let now = &session.now.snapshot;
     let (term, checked_type, mut model) = expression_here(session, text)?;
-    let mut evaluator = Evaluator::new(&mut model);
+    let mut evaluator = Editor::new(&mut model);
     evaluator.interrupt = Some(&session.timeline.monitor.interrupt);
     settle_decided(&mut evaluator, &session.timeline.source().model, &term);
     let ty = checked_type.with_var(checked_type.is_var() && term.ty().is_var());
     let mut found = knowledge(&mut evaluator, &term);
     if let Ok(Some((Relation::In { .. } | Relation::Subset, bounds))) = &mut found {
-        narrow_by_source(bounds, &term, session, evaluator.model);
+        narrow_by_source(bounds, &term, session, &evaluator.model);
     }
     let found = found
         .map(|found| found.map(|(relation, value)| (relation, in_source_terms(&mut evaluator, &value, ty), value)));
@@ -137,7 +137,7 @@ fn narrow_by_source(bounds: &mut Term, term: &Term, session: &Session, host: &Mo
         return;
     }
     let mut model = Model { decls: source.decls.clone(), assignments: source.assignments.clone(), ..host.clone() };
-    let mut evaluator = Evaluator::new(&mut model);
+    let mut evaluator = Editor::new(&mut model);
     evaluator.interrupt = Some(&session.timeline.monitor.interrupt);
     *bounds = match bounds.as_set() {
         Some(members) if term.ty().is_set() => Term::set(members.intersect(&evaluator.bounds(term))),

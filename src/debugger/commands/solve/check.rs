@@ -168,7 +168,7 @@ fn collect_values(term: &Term, evaluator: &mut Evaluator<'_>, values: &mut Vec<S
     let (label, inner) = match term.args_of(Op::Access) {
         Some([array, indices @ ..])
             if !term.has(Has::LOCAL)
-                && let Some(name) = name_of(evaluator.model, array) =>
+                && let Some(name) = name_of(&evaluator.model, array) =>
         {
             let shown: Result<Vec<_>, _> = (0..)
                 .zip(indices)
@@ -176,7 +176,7 @@ fn collect_values(term: &Term, evaluator: &mut Evaluator<'_>, values: &mut Vec<S
                 .collect();
             (shown.ok().map(|shown| format!("{name}[{}]", shown.join(","))), indices)
         }
-        _ => (name_of(evaluator.model, term).map(|name| name.to_string()), term.args()),
+        _ => (name_of(&evaluator.model, term).map(|name| name.to_string()), term.args()),
     };
     inner.iter().for_each(|part| collect_values(part, evaluator, values));
     let text = match label.filter(|_| !term.is_fixed()).map(|label| (label, value_text(evaluator, term, term.ty()))) {

@@ -16,7 +16,7 @@ use crate::debugger::text::{Line, Role};
 use crate::debugger::view::{Diff, Document, Kinship, Listing, position_lines};
 use crate::debugger::{Argument, Reply, Session, Verb};
 use crate::model::Control;
-use crate::rewrite::{AnnotationSettings, OptionValue, Pipeline, SWITCHES, Settings, Step};
+use crate::rewrite::{AnnotationSettings, OptionValue, Pipeline, Settings, Step, Switch};
 
 pub(super) const VERBS: &[Verb] = &[Verb::new("policy", "[STEP|CHANGE]", policy)
     .taking(&[Argument::Step, Argument::Annotation, Argument::Policy, Argument::Path])
@@ -71,7 +71,7 @@ fn settings(change: &[&str], pipeline: &Pipeline) -> Result<Settings, Error> {
             settings.annotations.insert(name.into(), own);
         }
         [switch, state @ ("on" | "off")] => settings.switches = [(switch.into(), state == "on")].into(),
-        [step, option, value] if pipeline.catalog.get(step)?.options.contains_key(option) => {
+        [step, option, value] if pipeline.catalog.owner_of_option(step, option)?.takes_option(option) => {
             let parsed = value.parse().map(OptionValue::Switch).or_else(|_| value.parse().map(OptionValue::Number));
             let parsed = parsed.map_err(|_| refusal(format!("`{value}` is not true, false or a number")))?;
             settings.options = entry(step, option, parsed);
@@ -98,8 +98,8 @@ fn compare(session: &mut Session, program: Program) -> Answer {
 
 fn table(pipeline: &Pipeline) -> Vec<Line> {
     let mut lines = vec![Line::new(Role::Heading, "Switches")];
-    for (name, about) in SWITCHES {
-        let state = if pipeline.catalog.is_switched_on(name) { "on" } else { "off" };
+    for switch @ Switch { name, about, .. } in pipeline.catalog.switches {
+        let state = if pipeline.catalog.is_switched_on(switch) { "on" } else { "off" };
         lines.extend([Line::plain(format!("  {name} {state}")), Line::new(Role::Quiet, format!("    {about}"))]);
     }
     let controls = pipeline.steps().take(1).flat_map(|step| step.annotation_controls.iter());

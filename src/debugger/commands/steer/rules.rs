@@ -57,7 +57,7 @@ fn choose(session: &mut Session, arguments: &str) -> Answer {
     program
         .options
         .skip
-        .retain(|name| session.timeline.pipeline.catalog.get(name).is_ok_and(|step| step.rules.is_none()));
+        .retain(|name| session.timeline.pipeline.catalog.get(name).is_ok_and(|step| !step.is_rule_set()));
     let answer = rebuild(session, program, session.timeline.source().model.clone(), &Bookmark::Source);
     let sets: Vec<_> = sets_in_use(session).iter().map(|step| step.name.as_str()).collect();
     let news = if sets.is_empty() { "Using no rules.".into() } else { format!("Using {}.", sets.join(", then ")) };
@@ -65,7 +65,7 @@ fn choose(session: &mut Session, arguments: &str) -> Answer {
 }
 
 fn sets_in_use(session: &Session) -> Vec<&Step> {
-    session.timeline.pipeline.steps().filter(|step| step.rules.is_some()).collect()
+    session.timeline.pipeline.steps().filter(|step| step.is_rule_set()).collect()
 }
 
 fn listing(session: &Session) -> Vec<Line> {

@@ -1,7 +1,7 @@
 //! Constraints on Booleans alone.
 use smallvec::smallvec;
 
-use super::{Args, Presolve, Verdict, build, rebuild};
+use super::state::{Args, Presolve, Verdict, build, rebuild};
 use crate::model::{Build, Form, Primitive::*, Term, Type};
 use crate::steps::shared::flat::{Call, Outcome, primitive};
 

@@ -2,7 +2,7 @@
 use smallvec::smallvec;
 
 use super::relations::linear;
-use super::{Args, Presolve, Verdict, build};
+use super::state::{Args, Presolve, Verdict, build};
 use crate::eval::combine;
 use crate::eval::interval::{Interval, Ints};
 use crate::model::{Build, Form, INFINITY, IntSet, NEG_INFINITY, Op, Primitive::*, Term, Type};
@@ -10,7 +10,7 @@ use crate::steps::shared::flat::{Call, Failure, Outcome, definition_of, elements
 
 impl Presolve<'_, '_> {
     fn infer_result(&mut self, call: Call<'_>) -> Outcome {
-        let implied = self.facts.implied_bounds(self.rewriter.model, call).zip(definition_of(call));
+        let implied = self.facts.implied_bounds(&self.rewriter.model, call).zip(definition_of(call));
         implied.map_or(Ok(()), |(bounds, result)| self.facts.infer(self.rewriter, result, bounds))
     }
 
@@ -109,9 +109,9 @@ impl Presolve<'_, '_> {
     pub(super) fn element(&mut self, call: Call<'_>) -> Outcome<Verdict> {
         let [index, array, result] = call.args else { return Ok(Verdict::Keep) };
         let written = array.as_var().map_or(array, |id| &self.rewriter.model.decl(id).definition).clone();
-        let Some(all) = elements(self.rewriter.model, array).map(|_| written.args()) else { return Ok(Verdict::Keep) };
+        let Some(all) = elements(&self.rewriter.model, array).map(|_| written.args()) else { return Ok(Verdict::Keep) };
         self.facts.infer(self.rewriter, index, Ints { low: 1, high: all.len() as i64 })?;
-        if let Some(position) = self.facts.resolve(self.rewriter.model, index).as_int() {
+        if let Some(position) = self.facts.resolve(&self.rewriter.model, index).as_int() {
             return self.merge(result, &all[position as usize - 1]);
         }
         if written.is_value() && result.is_value() {

@@ -1,15 +1,11 @@
 //! A test of a variable in 0..1 needs no `bool2int`: the variable is that number already, or one minus it.
-use rustc_hash::FxHashMap;
 use smallvec::smallvec;
 
 use super::relations::linear;
-use super::{Presolve, Verdict};
+use super::state::{Presolve, Verdict};
 use crate::eval::interval::Ints;
-use crate::model::{Primitive::*, Term, VarId};
+use crate::model::{Primitive::*, Term};
 use crate::steps::shared::flat::{Call, Outcome};
-
-/// For each Boolean that stands for such a test: the variable, and whether the test holds where it is 1.
-pub(super) type Indicators = FxHashMap<VarId, (Term, bool)>;
 
 impl Presolve<'_, '_> {
     /// Takes a reified comparison that the domains leave open.

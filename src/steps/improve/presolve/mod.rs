@@ -4,41 +4,25 @@ mod functions;
 mod indicators;
 mod relations;
 mod sets;
+mod state;
 mod watch_lists;
 
-use smallvec::SmallVec;
-
 use crate::eval::Eval;
-use crate::model::{Constraint, Decl, Form, Has, Op, Origin, Primitive, Term, Type, VarId};
-use crate::rewrite::{Edit, Rewriter};
+use crate::model::{Constraint, Decl, Form, Has, Op, Primitive, Term, VarId};
+use crate::rewrite::{Amount, Rewriter};
 use crate::steps::shared::flat::{Call, Facts, Failure, Outcome, contradiction, is_contradiction, replace};
-use indicators::Indicators;
+use state::{Indicators, Presolve, Verdict, rebuild};
 use watch_lists::WatchLists;
 
-type Args = SmallVec<[Term; 4]>;
-
-enum Verdict {
-    Keep,
-    /// What it says is now in the declarations.
-    Drop,
-    Replace(Term),
-}
-
-struct Presolve<'r, 'a> {
-    rewriter: &'r mut Rewriter<'a>,
-    facts: Facts,
-    indicators: Indicators,
-    /// Whether bounds are still worth passing on. They can creep for ever, which fixing and aliasing cannot.
-    propagates: bool,
-}
+const SUBSTITUTION: &str = "var T: X = Y; ... X ...  -->  ... Y ..., where Y is a value or another variable";
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     if rewriter.model.constraints.iter().any(|constraint| is_contradiction(&constraint.term)) {
         return Ok(());
     }
-    let (sweeps, propagating_sweeps) = (rewriter.number("sweeps"), rewriter.number("propagating_sweeps"));
+    let (sweeps, propagating_sweeps) = (rewriter.amount(Amount::Sweeps), rewriter.amount(Amount::PropagatingSweeps));
     let mut presolve =
-        Presolve { facts: Facts::of(rewriter.model), rewriter, indicators: Indicators::default(), propagates: true };
+        Presolve { facts: Facts::of(&rewriter.model), rewriter, indicators: Indicators::default(), propagates: true };
     presolve.fix_single_values()?;
     let count = presolve.rewriter.model.constraints.len();
     let mut lists = WatchLists::new(count);
@@ -83,6 +67,7 @@ impl Presolve<'_, '_> {
             if let Some(value) = decl.domain.as_set().filter(|_| is_free_int).and_then(|domain| domain.single())
                 && self.facts.unify(self.rewriter, &name, &Term::Int(value)).is_ok()
             {
+                self.rewriter.by_rule("var V..V: X;  -->  var V..V: X = V;");
                 self.rewriter.commit(origin)?;
             }
         }
@@ -92,7 +77,10 @@ impl Presolve<'_, '_> {
     /// Simplifies one constraint as far as it goes. False if it turns out that the model has no solution.
     fn visit(&mut self, index: usize, original: &Term) -> Eval<bool> {
         let (clock, origin) = (self.facts.clock, original.origin().unwrap_or_default());
-        let mut current = self.facts.substitute(self.rewriter.model, original.bare());
+        let mut current = self.facts.substitute(&self.rewriter.model, original.bare());
+        if current.is_some() {
+            self.rewriter.by_rule(SUBSTITUTION);
+        }
         loop {
             let has_names_only = |term: &&Term| !term.bare().has(Has::ACCESS | Has::ANONYMOUS);
             let call = Some(current.as_ref().unwrap_or(original)).filter(has_names_only).and_then(Call::of);
@@ -106,11 +94,24 @@ impl Presolve<'_, '_> {
                     break;
                 }
                 Ok(Verdict::Replace(simpler)) => {
-                    current = Some(self.facts.substitute(self.rewriter.model, &simpler).unwrap_or(simpler))
+                    self.rewriter.by_rule("C  -->  a simpler constraint that says the same within the domains");
+                    current = Some(self.facts.substitute(&self.rewriter.model, &simpler).unwrap_or(simpler))
                 }
-                Ok(Verdict::Drop) => return self.rewriter.commit_constraint(index, Term::Omitted).map(|()| true),
-                Err(Failure) => return self.rewriter.commit_constraint(index, contradiction(origin)).map(|()| false),
+                Ok(Verdict::Drop) => {
+                    self.rewriter.by_rule(match self.facts.clock > clock {
+                        true => "C  -->  nothing, once the declarations say what it says",
+                        false => "C  -->  nothing, where it holds for all values in the domains",
+                    });
+                    return self.rewriter.commit_constraint(index, Term::Omitted).map(|()| true);
+                }
+                Err(Failure) => {
+                    self.rewriter.by_rule("C  -->  false, where no values in the domains satisfy it");
+                    return self.rewriter.commit_constraint(index, contradiction(origin)).map(|()| false);
+                }
             }
+        }
+        if self.facts.clock > clock {
+            self.rewriter.by_rule("var D: X; C  -->  var D': X; C, where D' lacks values that C rules out");
         }
         match current {
             Some(simpler) => replace(self.rewriter, index, simpler)?,
@@ -175,31 +176,23 @@ impl Presolve<'_, '_> {
             let decl = self.rewriter.model.decl(id);
             let origin = decl.origin;
             let parts =
-                [&decl.definition, &decl.annotations].map(|part| self.facts.substitute(self.rewriter.model, part));
+                [&decl.definition, &decl.annotations].map(|part| self.facts.substitute(&self.rewriter.model, part));
             if parts.iter().any(Option::is_some) {
                 let ([definition, annotations], decl) = (parts, self.rewriter.change_decl(id));
                 decl.definition = definition.unwrap_or(decl.definition.clone());
                 decl.annotations = annotations.unwrap_or(decl.annotations.clone());
+                self.rewriter.by_rule(SUBSTITUTION);
                 self.rewriter.commit(origin)?;
             }
         }
         let before = self.rewriter.model.solve.clone();
-        if let Some(annotations) = self.facts.substitute(self.rewriter.model, &before.annotations) {
-            self.rewriter.model.solve.annotations = annotations;
-            self.rewriter.report(before.origin, Edit::Solve { before: &before })?;
+        if let Some(annotations) = self.facts.substitute(&self.rewriter.model, &before.annotations) {
+            self.rewriter.change_solve().annotations = annotations;
+            self.rewriter.by_rule(SUBSTITUTION);
+            self.rewriter.commit(before.origin)?;
         }
         Ok(())
     }
-}
-
-/// Another relation in the form of `call`, with the same Boolean if that is reified.
-fn rebuild(call: Call<'_>, primitive: Primitive, mut operands: Args) -> Term {
-    operands.extend(call.args.last().filter(|_| call.form == Form::Reified).cloned());
-    build(primitive, call.form, call.origin, operands)
-}
-
-fn build(primitive: Primitive, form: Form, origin: Origin, args: Args) -> Term {
-    Term::node(Op::Primitive(primitive, form), Type::BOOL, origin, args)
 }
 
 #[test]

@@ -1,11 +1,11 @@
 //! Comparisons, linear relations and memberships of integers.
 use smallvec::{SmallVec, smallvec};
 
-use super::{Args, Presolve, Verdict, rebuild};
+use super::state::{Args, Presolve, Verdict, rebuild};
 use crate::eval::interval::{Interval, Ints};
 use crate::model::{Build, Form, INFINITY, IntSet, NEG_INFINITY, Op, Primitive, Primitive::*, Term, Type};
-use crate::steps::decompose::builtin_conversion::simple_comparison;
 use crate::steps::shared::flat::{Call, Outcome, linear_parts, universe};
+use crate::steps::shared::linear::{Atoms, LinearSum, simple_comparison};
 
 type Terms = SmallVec<[(i64, Term); 4]>;
 
@@ -52,7 +52,7 @@ impl Presolve<'_, '_> {
         let gap = i64::from(call.primitive == IntLt);
         let holds = match call.primitive {
             _ if a == b => Some(matches!(call.primitive, IntEq | IntLe)),
-            IntEq | IntNe => (!self.facts.may_equal(self.rewriter.model, a, b)).then_some(call.primitive == IntNe),
+            IntEq | IntNe => (!self.facts.may_equal(&self.rewriter.model, a, b)).then_some(call.primitive == IntNe),
             _ if left.high < INFINITY && right.low > NEG_INFINITY && left.high + gap <= right.low => Some(true),
             _ => (left.low + gap > right.high).then_some(false),
         };
@@ -86,10 +86,10 @@ impl Presolve<'_, '_> {
 
     pub(super) fn membership(&mut self, call: Call<'_>) -> Outcome<Verdict> {
         let (member, set) = (&call.args[0], &call.args[1]);
-        let Some(universe) = universe(self.rewriter.model, set).cloned() else {
+        let Some(universe) = universe(&self.rewriter.model, set).cloned() else {
             return Ok(Verdict::Keep);
         };
-        let domain = self.facts.domain(self.rewriter.model, member);
+        let domain = self.facts.domain(&self.rewriter.model, member);
         match set.is_value() {
             _ if domain.is_disjoint(&universe) => self.decided(call, false),
             true if domain.is_subset(&universe) => self.decided(call, true),
@@ -219,24 +219,16 @@ fn gcd(a: i64, b: i64) -> i64 {
 }
 
 /// The relation with its constants folded in and each variable once, in order; `None` on overflow.
-fn tidy<'a>(call: Call<'_>, terms: impl Iterator<Item = (i64, &'a Term)>, mut constant: i64) -> Option<Term> {
-    let mut sorted = Terms::new();
+fn tidy<'a>(call: Call<'_>, terms: impl Iterator<Item = (i64, &'a Term)>, constant: i64) -> Option<Term> {
+    let mut sum = LinearSum::zero(false, Atoms::Names, call.origin);
+    sum.constant = Term::Int(constant.checked_neg()?);
     for (coefficient, atom) in terms {
-        match atom {
-            Term::Int(value) => constant = constant.checked_sub(coefficient.checked_mul(*value)?)?,
-            _ => sorted.push((coefficient, atom.clone())),
-        }
+        sum.add(&Term::Int(coefficient), atom).ok()?;
     }
-    sorted.sort_unstable_by_key(|(_, atom)| atom.as_var());
-    let mut merged = Terms::with_capacity(sorted.len());
-    for (coefficient, atom) in sorted {
-        match merged.last_mut().filter(|(_, last)| *last == atom) {
-            Some((total, _)) => *total = total.checked_add(coefficient)?,
-            None => merged.push((coefficient, atom)),
-        }
-    }
-    merged.retain(|(coefficient, _)| *coefficient != 0);
-    Some(linear(call, merged, constant))
+    sum.merge(true).ok()?;
+    let constant = sum.constant.as_int()?.checked_neg()?;
+    let terms = sum.terms.into_iter().map(|(coefficient, atom)| Some((coefficient.as_int()?, atom)));
+    Some(linear(call, terms.collect::<Option<_>>()?, constant))
 }
 
 /// A linear relation like `call` on other terms, with the sign that inequality normalisation would give it.

@@ -1,5 +1,5 @@
 //! Constraints on sets. A set variable's domain is its universe: the members that it may have.
-use super::{Presolve, Verdict};
+use super::state::{Presolve, Verdict};
 use crate::model::{Form, IntSet, Primitive::*, Term};
 use crate::steps::shared::flat::{Call, Outcome, universe};
 
@@ -10,7 +10,7 @@ impl Presolve<'_, '_> {
     /// The constraint that a set variable has no member outside `allowed`.
     pub(super) fn confine(&mut self, set: &Term, allowed: &IntSet) -> Outcome<Verdict> {
         let is_small = |universe: &&IntSet| universe.is_finite() && universe.card() <= LARGEST_NARROWED_UNIVERSE;
-        let Some((id, universe)) = set.as_var().zip(universe(self.rewriter.model, set).filter(is_small)) else {
+        let Some((id, universe)) = set.as_var().zip(universe(&self.rewriter.model, set).filter(is_small)) else {
             return Ok(Verdict::Keep);
         };
         let narrowed = universe.intersect(allowed);
@@ -25,7 +25,7 @@ impl Presolve<'_, '_> {
 
     pub(super) fn set_relation(&mut self, call: Call<'_>) -> Outcome<Verdict> {
         let (a, b) = (&call.args[0], &call.args[1]);
-        let Some((left, right)) = universe(self.rewriter.model, a).zip(universe(self.rewriter.model, b)) else {
+        let Some((left, right)) = universe(&self.rewriter.model, a).zip(universe(&self.rewriter.model, b)) else {
             return Ok(Verdict::Keep);
         };
         let holds = match call.primitive {

@@ -7,7 +7,7 @@ use super::fits_solvers;
 use crate::eval::Bounds;
 use crate::eval::interval::{Floats, Interval, Ints};
 use crate::model::{Base, Build, Has, IntSet, Model, Node, Op, Term, VarId};
-use crate::rewrite::{Rewriter, Target};
+use crate::rewrite::{At, Rewriter, Target};
 
 /// The constraints cannot all hold.
 pub(crate) struct Failure;
@@ -151,8 +151,8 @@ impl Facts {
 
     /// Holds an integer to `allowed`.
     pub fn restrict(&mut self, rewriter: &mut Rewriter<'_>, atom: &Term, allowed: &IntSet) -> Outcome {
-        let atom = self.resolve(rewriter.model, atom).clone();
-        let current = self.domain(rewriter.model, &atom);
+        let atom = self.resolve(&rewriter.model, atom).clone();
+        let current = self.domain(&rewriter.model, &atom);
         let narrowed = current.intersect(allowed);
         if narrowed.is_empty() {
             return Err(Failure);
@@ -184,14 +184,14 @@ impl Facts {
 
     /// Makes two atoms one. The variable that was declared first survives, which is the user's if either is.
     pub fn unify(&mut self, rewriter: &mut Rewriter<'_>, a: &Term, b: &Term) -> Outcome {
-        let (a, b) = (self.resolve(rewriter.model, a).clone(), self.resolve(rewriter.model, b).clone());
+        let (a, b) = (self.resolve(&rewriter.model, a).clone(), self.resolve(&rewriter.model, b).clone());
         let rank = |atom: &Term| atom.as_var().map(|id| (rewriter.model.is_introduced(id), id));
         let (survivor, merged) = if rank(&a) <= rank(&b) { (a, b) } else { (b, a) };
         let Some(id) = merged.as_var().filter(|_| merged != survivor) else {
             return if merged == survivor { Ok(()) } else { Err(Failure) };
         };
         if merged.ty().is_int() {
-            let domain = self.domain(rewriter.model, &merged);
+            let domain = self.domain(&rewriter.model, &merged);
             self.restrict(rewriter, &survivor, &domain)?;
         } else {
             merge_domain(rewriter, id, &survivor)?;
@@ -232,7 +232,7 @@ fn merge_domain(rewriter: &mut Rewriter<'_>, merged: VarId, survivor: &Term) -> 
 fn merge_annotations(rewriter: &mut Rewriter<'_>, merged: VarId, survivor: &Term) {
     let annotations = rewriter.model.decl(merged).annotations.clone();
     if let Some(id) = survivor.as_var().filter(|_| !annotations.is_omitted()) {
-        let moved = rewriter.select("merged-variable", Target::Result, annotations.args());
+        let moved = rewriter.select(At::MergedVariable, Target::Result, annotations.args());
         let decl = rewriter.change_decl(id);
         decl.annotations = Build(decl.origin).annotation_list(decl.annotations.args().iter().cloned().chain(moved));
     }

@@ -8,7 +8,7 @@ pub(crate) use implied::{definition_of, linear_parts};
 use crate::eval::interval::Ints;
 use crate::eval::{Eval, Fault};
 use crate::model::{Form, FunctionRef, IntSet, Model, Op, Origin, Primitive, Redefinition, Term, Type};
-use crate::rewrite::Rewriter;
+use crate::rewrite::{At, Rewriter};
 
 /// Solvers with 32-bit integers refuse a domain beyond this, where they would accept having none.
 const LARGEST_INFERRED_BOUND: i64 = i32::MAX as i64 - 1;
@@ -88,6 +88,6 @@ pub(crate) fn universe<'a>(model: &'a Model, set: &'a Term) -> Option<&'a IntSet
 /// Ends a rewrite that replaces the constraint at `index`, whose annotations go with it.
 pub(crate) fn replace(rewriter: &mut Rewriter<'_>, index: usize, replacement: Term) -> Eval<()> {
     let before = rewriter.model.constraints[index].term.clone();
-    let after = rewriter.carry("constraint", before.annotations(), replacement);
+    let after = rewriter.carry(At::Constraint, before.annotations(), replacement);
     rewriter.commit_constraint(index, after)
 }

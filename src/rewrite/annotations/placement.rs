@@ -1,7 +1,7 @@
 //! Checks, before any step runs, that a model's annotations keep to what is declared of them.
 use super::occurrence::Occurrences;
-use super::pipeline::Pipeline;
 use crate::model::{Model, Op, Site, Term};
+use crate::rewrite::Pipeline;
 use crate::source::Diagnostic;
 
 impl Pipeline {

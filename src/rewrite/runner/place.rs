@@ -2,38 +2,38 @@
 pub(crate) use crate::model::Polarity;
 use crate::model::{Node, Op, Term};
 
+/// What surrounds a term: its Boolean context, and whether it is known to be reached.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Place {
     /// The context of the nearest Boolean expression, which is the term itself if it is one.
     pub context: Polarity,
     /// The context that a Boolean here would have; for a number, whether greater is better.
-    pub(super) value: Polarity,
+    pub(in crate::rewrite) value: Polarity,
     /// Under an undecided branch, in a loop's body or in a function's.
     pub is_asleep: bool,
     /// The term carries annotations, which the rule does not see.
     pub is_annotated: bool,
-    /// Annotations further out will be offered to what the rule introduces.
-    pub is_enclosed: bool,
 }
 
 impl Place {
-    pub(super) const CONSTRAINT: Place = Place {
-        context: Polarity::Root,
-        value: Polarity::Root,
-        is_asleep: false,
-        is_annotated: false,
-        is_enclosed: false,
-    };
+    pub(in crate::rewrite) const CONSTRAINT: Place =
+        Place { context: Polarity::Root, value: Polarity::Root, is_asleep: false, is_annotated: false };
     /// A definition, a domain, an objective or an annotation.
-    pub(super) const ITEM: Place = Place { value: Polarity::Mixed, ..Place::CONSTRAINT };
-    pub(super) const ASLEEP: Place = Place { is_asleep: true, ..Place::ITEM };
+    pub(in crate::rewrite) const ITEM: Place = Place { value: Polarity::Mixed, ..Place::CONSTRAINT };
+    pub(in crate::rewrite) const ASLEEP: Place = Place { is_asleep: true, ..Place::ITEM };
+
+    /// The place of `term` itself, which is a context of its own if it is a Boolean.
+    #[inline(always)]
+    pub(super) fn of(self, term: &Term) -> Place {
+        if is_context(term) { Place { context: self.value, ..self } } else { self }
+    }
 
     pub fn is_root(self) -> bool {
         self.context == Polarity::Root
     }
 
     #[inline(always)]
-    pub(super) fn of_argument(self, node: &Node, index: usize) -> Place {
+    pub(in crate::rewrite) fn of_argument(self, node: &Node, index: usize) -> Place {
         let args = node.args();
         let is_last = index + 1 == args.len();
         let (same, weak) = (self.value, self.value.weakened());
@@ -63,4 +63,10 @@ impl Place {
         };
         place
     }
+}
+
+/// Whether undefinedness below the term makes it false.
+#[inline(always)]
+pub(super) fn is_context(term: &Term) -> bool {
+    term.ty().is_bool() && term.op() != Some(Op::Decl)
 }

@@ -4,33 +4,15 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::description::{Catalog, OptionValue, Step};
-use super::policy::{Target, Treatment, parse_word};
-use super::ron_file::{FORMAT_VERSION, Unknown};
+use super::catalog::{Catalog, Switch, SwitchEffect};
+use super::description::{OptionValue, StepInfo};
+use super::ron_file::{FORMAT_VERSION, Unknown, parse_word};
 use crate::model::{Control, StepTreatment};
+use crate::rewrite::Target;
 use crate::source::Span;
 
 /// Treatments by step and position.
 pub(crate) type Treatments = BTreeMap<String, BTreeMap<String, String>>;
-
-const DECOMPOSITIONS: [&str; 3] = ["boolean-decomposition", "numeric-decomposition", "set-decomposition"];
-
-/// The questions that "Converting MiniZinc to FlatZinc" leaves open. Each is short for entries of the table.
-pub(crate) const SWITCHES: [(&str, &str); 3] = [
-    ("annotate-reified", "a subexpression's annotations go on the constraint that defines its new variable"),
-    ("keep-argument-annotations", "annotations inside a built-in's arguments move to the constraint"),
-    ("substitute-assigned-variables", "a variable defined as a constant or another variable is replaced by that"),
-];
-
-/// The steps that a switch is about, and the position or option in each.
-fn entries_of(switch: &str) -> Option<(&'static [&'static str], &'static str)> {
-    match switch {
-        "annotate-reified" => Some((&DECOMPOSITIONS, "operand")),
-        "keep-argument-annotations" => Some((&["builtin-conversion"], "argument")),
-        "substitute-assigned-variables" => Some((&["parameter-substitution"], "assigned_variables")),
-        _ => None,
-    }
-}
 
 /// A policy file. A pipeline file has the same four tables.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize, Serialize)]
@@ -59,26 +41,31 @@ pub(crate) struct AnnotationSettings {
 }
 
 impl Settings {
-    /// Where an edited copy of a step's file differs from the original.
-    pub(super) fn between(original: &Step, edited: &Step) -> Settings {
-        let is_changed =
-            |name: &str, treatment| original.position(name).map_or(true, |position| position.principled != treatment);
-        let positions = edited.positions.iter().filter(|position| is_changed(&position.name, position.treatment));
-        let treatments = positions.map(|position| (position.name.clone(), position.treatment.to_string())).collect();
-        let options = edited
-            .options
-            .iter()
-            .filter(|(name, option)| original.options.get(*name).is_none_or(|old| old.value != option.value));
-        let options = options.map(|(name, option)| (name.clone(), option.value)).collect();
-        Settings {
+    /// Where an edited copy of a step's file differs from the files in `defaults`.
+    pub(super) fn of_edited(edited: &StepInfo, defaults: &Catalog) -> Result<Settings, Unknown> {
+        let (mut treatments, mut options) = (BTreeMap::new(), BTreeMap::new());
+        defaults.get(&edited.name)?;
+        for position in &edited.positions {
+            let original = defaults.owner_of_position(&edited.name, &position.name)?.position(&position.name);
+            if original.ok().is_none_or(|original| original.principled != position.treatment) {
+                treatments.insert(position.name.clone(), position.treatment.to_string());
+            }
+        }
+        for (name, option) in &edited.options {
+            let original = defaults.owner_of_option(&edited.name, name)?.options.get(name);
+            if original.is_none_or(|original| original.value != option.value) {
+                options.insert(name.clone(), option.value);
+            }
+        }
+        Ok(Settings {
             treatments: [(edited.name.clone(), treatments)].into(),
             options: [(edited.name.clone(), options)].into(),
             ..Settings::default()
-        }
+        })
     }
 
     /// Lays later settings over these.
-    pub(super) fn merge(&mut self, later: Settings) {
+    pub(in crate::rewrite) fn merge(&mut self, later: Settings, switches: &[Switch]) {
         fn merge_tables<T>(
             own: &mut BTreeMap<String, BTreeMap<String, T>>,
             later: BTreeMap<String, BTreeMap<String, T>>,
@@ -86,8 +73,9 @@ impl Settings {
             later.into_iter().for_each(|(step, entries)| own.entry(step).or_default().extend(entries));
         }
         // Switches are applied first, so an earlier entry that a later switch overrides has to go.
-        for (steps, key) in later.switches.keys().filter_map(|switch| entries_of(switch)) {
-            for step in steps {
+        for switch in switches.iter().filter(|switch| later.switches.contains_key(switch.name)) {
+            let key = switch.effect.key();
+            for step in switch.steps {
                 self.treatments.get_mut(*step).and_then(|table| table.remove(key));
                 self.options.get_mut(*step).and_then(|table| table.remove(key));
             }
@@ -112,15 +100,16 @@ impl Settings {
 
 impl Catalog {
     /// Switches come first, so that an entry of a table can refine one.
-    pub(super) fn apply(&mut self, settings: &Settings) -> Result<(), Unknown> {
+    pub(in crate::rewrite) fn apply(&mut self, settings: &Settings) -> Result<(), Unknown> {
         settings.switches.iter().try_for_each(|(name, is_on)| self.set_switch(name, *is_on))?;
         for (step, options) in &settings.options {
-            let step = self.get_mut(step)?;
-            options.iter().try_for_each(|(name, value)| step.set_option(name, *value))?;
+            self.get(step)?;
+            options.iter().try_for_each(|(name, value)| self.set_option(step, name, *value))?;
         }
         for (step, treatments) in &settings.treatments {
             for (position, treatment) in treatments {
-                self.get_mut(step)?.set_treatment(position, parse_word("treatment", treatment)?)?;
+                let owner = self.owner_of_position(step, position)?.name.clone();
+                self.get_mut(&owner)?.set_treatment(position, parse_word("treatment", treatment)?)?;
             }
         }
         let mut controls = self.steps.first().map(|step| (*step.annotation_controls).clone()).unwrap_or_default();
@@ -152,33 +141,50 @@ impl Catalog {
         Ok(())
     }
 
-    pub(super) fn check(&self, entry: &StepTreatment) -> Result<(), Unknown> {
-        let (step, treatment) = (self.get(&entry.step)?, parse_word("treatment", &entry.treatment)?);
+    pub(in crate::rewrite) fn check(&self, entry: &StepTreatment) -> Result<(), Unknown> {
+        let (step, treatment) =
+            (self.owner_of_position(&entry.step, &entry.position)?, parse_word("treatment", &entry.treatment)?);
         if entry.position == "*" { Ok(()) } else { step.position(&entry.position)?.check(treatment) }
     }
 
+    pub fn owner_of_option(&self, step: &str, option: &str) -> Result<&StepInfo, Unknown> {
+        self.owner(step, |step| step.takes_option(option)).map(|step| &**step)
+    }
+
+    fn owner_of_position(&self, step: &str, position: &str) -> Result<&StepInfo, Unknown> {
+        self.owner(step, |step| step.position(position).is_ok()).map(|step| &**step)
+    }
+
+    fn set_option(&mut self, step: &str, option: &str, value: OptionValue) -> Result<(), Unknown> {
+        let owner = self.owner_of_option(step, option)?.name.clone();
+        self.get_mut(&owner)?.set_option(option, value)
+    }
+
     fn set_switch(&mut self, name: &str, is_on: bool) -> Result<(), Unknown> {
-        let (steps, key) =
-            entries_of(name).ok_or_else(|| Unknown::among("switch", name, SWITCHES.map(|(name, _)| name)))?;
-        steps.iter().try_for_each(|step| {
-            let step = self.get_mut(step)?;
-            match (key, is_on) {
-                ("operand", true) => step.set_treatment(key, Treatment::KeepAndCopyToConstraints),
-                ("operand", false) | ("argument", true) => step.set_treatment(key, Treatment::Keep),
-                ("argument", false) => step.set_treatment(key, Treatment::Delete),
-                _ => step.set_option(key, OptionValue::Switch(is_on)),
+        let unknown = || Unknown::among("switch", name, self.switches.iter().map(|switch| switch.name));
+        let switch = self.switches.iter().find(|switch| switch.name == name).ok_or_else(unknown)?;
+        switch.steps.iter().try_for_each(|step| match switch.effect {
+            SwitchEffect::Treatment { position, on, off } => {
+                self.get_mut(step)?.set_treatment(position.name(), if is_on { on } else { off })
             }
+            SwitchEffect::Flag(flag) => self.set_option(step, flag.into(), OptionValue::Switch(is_on)),
         })
     }
 
-    pub fn is_switched_on(&self, name: &str) -> bool {
-        let reaches = |step, position, target| {
-            self.get(step).and_then(|step| step.position(position)).is_ok_and(|found| found.treatment.reaches(target))
-        };
-        match name {
-            "annotate-reified" => reaches(DECOMPOSITIONS[0], "operand", Target::Constraints),
-            "keep-argument-annotations" => reaches("builtin-conversion", "argument", Target::Result),
-            _ => self.get("parameter-substitution").is_ok_and(|step| step.is_on("assigned_variables")),
+    /// Whether the first step that a switch is about does all that the switch adds.
+    pub fn is_switched_on(&self, switch: &Switch) -> bool {
+        let (step, key) = (switch.steps[0], switch.effect.key());
+        match switch.effect {
+            SwitchEffect::Treatment { on, off, .. } => {
+                let mut added =
+                    [Target::Result, Target::Constraints].into_iter().filter(|&to| on.reaches(to) && !off.reaches(to));
+                let position = self.get(step).and_then(|step| step.position(key));
+                position.is_ok_and(|position| added.all(|target| position.treatment.reaches(target)))
+            }
+            SwitchEffect::Flag(_) => {
+                let option = self.owner_of_option(step, key).ok().and_then(|step| step.options.get(key));
+                option.is_some_and(|option| option.value == OptionValue::Switch(true))
+            }
         }
     }
 }

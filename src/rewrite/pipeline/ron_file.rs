@@ -1,14 +1,16 @@
 //! Reading a RON file, with errors that point into it.
 use std::fmt;
 use std::path::Path;
+use std::str::FromStr;
 
 use serde::Deserialize;
-use serde::de::DeserializeOwned;
+use serde::de::{DeserializeOwned, IgnoredAny};
+use strum::VariantNames;
 
 use crate::source::{Diagnostic, FileKind, Sources, Span, nearest_name, read_text};
 
-/// The version of the step, pipeline and policy formats.
-pub(super) const FORMAT_VERSION: u32 = 1;
+/// The version of the step, policy and rule formats.
+pub(in crate::rewrite) const FORMAT_VERSION: u32 = 1;
 
 /// A fault in a step, pipeline or policy file, ready to print.
 #[derive(Clone, Debug)]
@@ -36,6 +38,11 @@ impl RonFile {
     }
 
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T, FileError> {
+        self.parse_up_to(FORMAT_VERSION)
+    }
+
+    /// `newest` is the latest version of the file's format.
+    pub(super) fn parse_up_to<T: DeserializeOwned>(&self, newest: u32) -> Result<T, FileError> {
         #[derive(Deserialize)]
         struct Versioned {
             version: u32,
@@ -44,7 +51,7 @@ impl RonFile {
         options.from_str(&self.text).map_err(|error| {
             // A later format may well have fields that this one lacks; its version is the real news.
             if let Ok(Versioned { version }) = options.from_str(&self.text)
-                && let Err(newer) = self.check_version(version)
+                && let Err(newer) = self.check_version_up_to(version, newest)
             {
                 return newer;
             }
@@ -56,20 +63,31 @@ impl RonFile {
     }
 
     /// Whether this is a step's file, which alone has a `rule`.
-    pub(super) fn is_step(&self) -> bool {
-        self.text.lines().any(|line| line.trim_start().starts_with("rule:"))
+    pub(in crate::rewrite) fn is_step(&self) -> bool {
+        #[derive(Deserialize)]
+        struct WithRule {
+            #[serde(rename = "rule")]
+            _rule: IgnoredAny,
+        }
+        // One that does not parse should still be told what is wrong with it as a step's file.
+        self.parse::<WithRule>().is_ok() || self.text.lines().any(|line| line.trim_start().starts_with("rule:"))
     }
 
     pub fn check_version(&self, version: u32) -> Result<(), FileError> {
-        if version == FORMAT_VERSION {
+        self.check_version_up_to(version, FORMAT_VERSION)
+    }
+
+    pub(super) fn check_version_up_to(&self, version: u32, newest: u32) -> Result<(), FileError> {
+        if (1..=newest).contains(&version) {
             return Ok(());
         }
-        let message = format!("this flatstep reads format version {FORMAT_VERSION}, not {version}");
+        let known = if newest == 1 { "version 1".into() } else { format!("versions 1 to {newest}") };
+        let message = format!("this flatstep reads format {known}, not {version}");
         Err(self.error(self.text.find("version").unwrap_or(0), "version".len(), message))
     }
 
     /// An error at the first string literal that reads `word`.
-    pub(super) fn error_at(&self, word: &str, message: String) -> FileError {
+    pub(in crate::rewrite) fn error_at(&self, word: &str, message: String) -> FileError {
         self.error(self.text.find(&format!("\"{word}\"")).unwrap_or(0), word.len() + 2, message)
     }
 
@@ -103,4 +121,8 @@ impl Unknown {
     pub fn in_file(self, file: &RonFile) -> FileError {
         file.error_at(&self.word, self.message)
     }
+}
+
+pub(in crate::rewrite) fn parse_word<T: FromStr + VariantNames>(kind: &str, word: &str) -> Result<T, Unknown> {
+    word.parse().map_err(|_| Unknown::among(kind, word, T::VARIANTS.iter().copied()))
 }

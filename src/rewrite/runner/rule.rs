@@ -1,8 +1,9 @@
 //! What a step that is a rule on terms tells the walk, and is asked by it.
-use super::Rewriter;
 use super::place::Place;
+use super::rewriter::Rewriter;
 use crate::eval::Eval;
 use crate::model::{Has, Node, Term, VarId};
+use crate::rewrite::At;
 
 /// The replacement, or `None` where the rule does not apply. `Fault::Pending` also means "not now".
 pub(crate) type StepResult = Eval<Option<Term>>;
@@ -27,10 +28,8 @@ pub(crate) trait TermRule: Sized {
     const REACH: Reach = Reach::Decisions;
     /// The rule can fail or run for ever, so it leaves alone what a fixed operand before it may yet decide.
     const IS_LAZY: bool = false;
-    /// What the rule introduces is offered the annotations of the expressions around it, at the position `enclosing`.
-    const INHERITS: bool = false;
     /// The position, in the step's policy, of the annotations on a term that is replaced.
-    const POSITION: &'static str = "expression";
+    const POSITION: At = At::Expression;
 
     fn new(rewriter: &Rewriter<'_>) -> Self;
 
@@ -45,7 +44,7 @@ pub(crate) trait TermRule: Sized {
     }
 
     /// The position for this one rewrite, where the rule tells its results apart.
-    fn position(rewriter: &Rewriter<'_>, replacement: &Term) -> &'static str {
+    fn position(rewriter: &Rewriter<'_>, replacement: &Term) -> At {
         Self::POSITION
     }
 

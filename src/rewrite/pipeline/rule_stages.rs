@@ -1,36 +1,13 @@
-//! User-written rules as steps, and their places in a pipeline. The rules themselves are a layer up.
+//! The places of user-written rules in a pipeline. The rules themselves are a layer up.
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::Rewriter;
-use super::description::{Catalog, Step};
-use super::pipeline::{Cursor, Group, Pipeline};
-use super::policy::parse_word;
+use super::cursor::Cursor;
 use super::ron_file::{FileError, RonFile, Unknown};
-use crate::eval::Eval;
-use crate::model::{FrameKind, Model, Origin};
+use super::stages::{Group, Pipeline};
 
 /// As `before`, this means before the first step of any pipeline.
 const START: &str = "everything";
-
-/// A set of rules that can run as a step.
-pub(crate) trait RuleCode: std::fmt::Debug + Send + Sync {
-    fn run(&self, rewriter: &mut Rewriter<'_>) -> Eval<()>;
-
-    /// The name and the text of each rule, in the order in which they are tried.
-    fn texts(&self) -> Vec<(&str, &str)>;
-}
-
-/// What a pipeline file needs of the rule files that it names.
-pub(crate) trait RuleFiles {
-    fn read_for(&mut self, name: &str, user: &RonFile) -> Result<(), FileError>;
-
-    /// The steps that a stage stands for.
-    fn steps_for(&mut self, stage: &str) -> Result<Vec<String>, Unknown>;
-
-    /// The built-in steps, and one for each rule set.
-    fn take_catalog(&mut self) -> Result<Catalog, FileError>;
-}
 
 /// Steps to add to a pipeline, and the step or group that they go before or after.
 pub(crate) struct Insertion {
@@ -38,36 +15,6 @@ pub(crate) struct Insertion {
     pub before: Option<String>,
     pub after: Option<String>,
     pub file: Arc<RonFile>,
-}
-
-impl Step {
-    /// `common` has the options and the annotation positions that all rule sets share.
-    pub fn of_rules(common: &RonFile, name: &str, rules: Arc<dyn RuleCode>) -> Result<Step, FileError> {
-        let run =
-            |rewriter: &mut Rewriter<'_>| rewriter.step.rules.as_ref().map_or(Ok(()), |rules| rules.run(rewriter));
-        let mut step = Step::parse(common, |_| Ok(run))?;
-        (step.name, step.rules) = (name.into(), Some(rules));
-        Ok(step)
-    }
-
-    /// Changes a treatment as the step's own file would.
-    pub fn set_own_treatment(&mut self, position: &str, treatment: &str) -> Result<(), Unknown> {
-        self.set_treatment(position, parse_word("treatment", treatment)?)?;
-        self.positions.iter_mut().for_each(|position| position.principled = position.treatment);
-        Ok(())
-    }
-
-    pub fn rule_texts(&self) -> Vec<(&str, &str)> {
-        self.rules.as_ref().map(|rules| rules.texts()).unwrap_or_default()
-    }
-
-    /// The name and the text of the rule behind a rewrite of this step, if it is a rule set.
-    pub fn rule_used<'m>(&self, model: &'m Model, rewrite: Origin) -> Option<(&'static str, &'m str)> {
-        match self.rules.as_ref().and(model.frames_from(rewrite.frame).next())?.kind {
-            FrameKind::Rule(name, _) => Some((name.as_str(), model.sources.text_of(rewrite.span))),
-            _ => None,
-        }
-    }
 }
 
 impl Pipeline {

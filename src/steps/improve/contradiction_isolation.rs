@@ -1,0 +1,23 @@
+//! Leaves no other constraint beside one that is false, since the others then make no difference.
+use crate::eval::Eval;
+use crate::model::Term;
+use crate::rewrite::Rewriter;
+use crate::steps::shared::flat::is_contradiction;
+
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+    let constraints = &rewriter.model.constraints;
+    let Some(kept) = constraints.iter().position(|constraint| is_contradiction(&constraint.term)) else {
+        return Ok(());
+    };
+    (0..constraints.len())
+        .filter(|&index| index != kept)
+        .try_for_each(|index| rewriter.commit_constraint(index, Term::Omitted))
+}
+
+#[test]
+fn leaves_constraints_that_only_a_search_could_refute() {
+    crate::steps::testing::assert_unchanged(
+        "contradiction-isolation",
+        "var 0..1: x; constraint x < 1; constraint x > 0;",
+    );
+}
