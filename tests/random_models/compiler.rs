@@ -11,6 +11,8 @@ pub enum Target {
     BuiltIn,
     /// The library in `solver_library/`, whose natives the tests' solver knows.
     Solver,
+    /// A solver with no set variables.
+    Setless,
     /// The `mip` pipeline.
     Linear,
 }
@@ -41,6 +43,7 @@ impl Compiler {
         options.globals = match self.target {
             Target::BuiltIn | Target::Linear => None,
             Target::Solver => Some(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/random_models/solver_library").into()),
+            Target::Setless => Some(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/random_models/setless_library").into()),
         };
         options
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use crate::campaign::{Fault, assert_holds};
 use crate::compiler::{Compiler, Target};
 use crate::flat_solver::FlatModel;
-use crate::generator::{self, Model, Models};
+use crate::generator::{self, Model, Models, POSSIBLE_MEMBERS};
 
 pub type Solutions = BTreeSet<Vec<i64>>;
 
@@ -16,9 +16,14 @@ pub fn compare(flatzinc: &str, names: &[&str], expected: &Solutions) -> Result<(
 }
 
 /// An undefined element of an array argument is still an error at the root, where it should be `false`.
-pub fn flatzinc_of(compiler: &Compiler, model: &Model) -> Result<String, Fault> {
+pub fn flatzinc_of(
+    compiler: &Compiler,
+    model: &Model,
+    text: &str,
+    skipped_step: Option<&str>,
+) -> Result<String, Fault> {
     let is_excused = || std::env::var_os("FLATSTEP_ALL_FORMS").is_none() && model.solutions().is_empty();
-    compiler.flatzinc(&model.text(), model.skipped_step).map_err(|fault| match &fault {
+    compiler.flatzinc(text, skipped_step).map_err(|fault| match &fault {
         Fault::Refused(text)
             if ["no elements", "outside the", "by zero", "does not hold"].iter().any(|part| text.contains(part))
                 && is_excused() =>
@@ -38,7 +43,11 @@ pub fn flatzinc_of(compiler: &Compiler, model: &Model) -> Result<String, Fault> 
 fn assert_same_solutions(target: Target) {
     let compiler = Compiler::new(target);
     assert_holds(Models(generator::model), 0..1000, |model| {
-        compare(&flatzinc_of(&compiler, model)?, &model.flat_names(), &model.solutions())
+        compare(
+            &flatzinc_of(&compiler, model, &model.text(), model.skipped_step)?,
+            &model.flat_names(),
+            &model.solutions(),
+        )
     });
 }
 
@@ -52,25 +61,37 @@ fn with_a_solvers_library() {
     assert_same_solutions(Target::Solver);
 }
 
+/// Where sets become Booleans, which of those there are is the compiler's choice. So the model names some of its own.
+fn check_without_sets(compiler: &Compiler, model: &Model, skipped_step: Option<&str>) -> Result<String, Fault> {
+    let (mut text, mut names) = (model.text(), model.flat_names());
+    if let Some(set) = names.iter_mut().find(|name| **name == "s") {
+        *set = "members";
+        let (least, greatest) = POSSIBLE_MEMBERS.into_inner();
+        text += &format!("array[int] of var bool: members :: output = [(k in s) | k in {least}..{greatest}];\n");
+    }
+    let flatzinc = flatzinc_of(compiler, model, &text, skipped_step)?;
+    compare(&flatzinc, &names, &model.solutions_with_the_set_as_booleans()).map(|()| flatzinc)
+}
+
+#[test]
+fn for_a_solver_with_no_sets() {
+    let compiler = Compiler::new(Target::Setless);
+    assert_holds(Models(generator::model), 0..300, |model| {
+        let flatzinc = check_without_sets(&compiler, model, model.skipped_step)?;
+        if flatzinc.contains("var set of") { Err(Fault::Wrong("a set variable is left".into())) } else { Ok(()) }
+    });
+}
+
 #[test]
 fn through_the_mip_pipeline() {
     let compiler = Compiler::new(Target::Linear);
+    // Without some of the other steps there are no bounds to make a constraint linear with.
+    let in_mip = |step| if ["cse", "negation-pushing"].contains(&step) { step } else { "all-different-linearisation" };
+    let is_linear = |call: &&str| call.starts_with("int_lin_le(") || call.starts_with("int_lin_eq(");
     assert_holds(Models(generator::model), 0..300, |model| {
-        // Without some of the other steps there are no bounds to make a constraint linear with.
-        let in_mip = |step| {
-            if ["cse", "negation-pushing"].contains(&step) { step } else { "all-different-linearisation" }
-        };
-        let flatzinc =
-            flatzinc_of(&compiler, &Model { skipped_step: model.skipped_step.map(in_mip), ..model.clone() })?;
-        let is_linear = |call: &&str| call.starts_with("int_lin_le(") || call.starts_with("int_lin_eq(");
-        if let Some(call) =
-            flatzinc.lines().filter_map(|line| line.strip_prefix("constraint ")).find(|call| !is_linear(call))
-        {
-            return Err(Fault::Wrong(format!("{call} is not linear")));
-        }
-        let names: Vec<_> =
-            model.flat_names().into_iter().map(|name| if name == "s" { "s_all_occurs" } else { name }).collect();
-        compare(&flatzinc, &names, &model.solutions_with_the_set_as_booleans())
+        let flatzinc = check_without_sets(&compiler, model, model.skipped_step.map(in_mip))?;
+        let other = flatzinc.lines().filter_map(|line| line.strip_prefix("constraint ")).find(|call| !is_linear(call));
+        other.map_or(Ok(()), |call| Err(Fault::Wrong(format!("{call} is not linear"))))
     });
 }
 

@@ -3,8 +3,8 @@ use std::collections::BTreeSet;
 
 use super::form::Sort;
 use super::tree::{Expr, Model};
-use super::variables::{Assignment, VARIABLES, Variable};
-use crate::flat_solver::{has_member, members};
+use super::variables::{Assignment, POSSIBLE_MEMBERS, VARIABLES, Variable};
+use crate::flat_solver::has_member;
 
 #[derive(Clone, Copy)]
 struct Scope<'a> {
@@ -121,11 +121,11 @@ impl Model {
         self.solutions_as(|_, values| values.to_vec())
     }
 
-    /// With a Boolean for each member that `s` may have.
+    /// With a Boolean for each of the possible members in place of `s`.
     pub fn solutions_with_the_set_as_booleans(&self) -> BTreeSet<Vec<i64>> {
-        self.solutions_as(|variable, values| match self.domain_of(variable).filter(|_| variable.name == "s") {
-            Some(universe) => members(universe).map(|member| has_member(values[0], member).into()).collect(),
-            None => values.to_vec(),
+        self.solutions_as(|variable, values| match variable.name {
+            "s" => POSSIBLE_MEMBERS.map(|member| has_member(values[0], member).into()).collect(),
+            _ => values.to_vec(),
         })
     }
 

@@ -11,3 +11,4 @@ mod variables;
 pub use grow::{model, model_of_one_turn};
 pub use shrink::Models;
 pub use tree::Model;
+pub use variables::POSSIBLE_MEMBERS;

@@ -1,5 +1,5 @@
 //! The decision variables that a model may have.
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use super::form::{Form, Sort, text};
 use crate::flat_solver::members;
@@ -16,6 +16,9 @@ pub const S: usize = 6;
 pub const O: usize = 7;
 pub const E: usize = 9;
 pub const R: usize = 10;
+
+/// Holds every domain that a variable can be declared with.
+pub const POSSIBLE_MEMBERS: RangeInclusive<i64> = -2..=3;
 
 pub struct Variable {
     pub name: &'static str,
