@@ -51,7 +51,7 @@ pub fn assert_holds(models: Models, default_seeds: Range<u64>, property: impl Fn
     }
     println!("{tried} models: {faults} failed, {undecided} undecided");
     assert_eq!(faults, 0, "the shrunk models are printed above");
-    assert!(undecided <= 1 + tried / 100, "too many models are beyond the tests' solver");
+    assert!(undecided <= 1 + tried / 1000, "too many models are beyond the tests' solver");
 }
 
 /// Whether the property could be decided, or else the shrunk model and its fault.

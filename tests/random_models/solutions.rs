@@ -15,39 +15,10 @@ pub fn compare(flatzinc: &str, names: &[&str], expected: &Solutions) -> Result<(
     Err(Fault::Wrong(format!("{names:?} = {values:?} {verdict}")))
 }
 
-/// An undefined element of an array argument is still an error at the root, where it should be `false`.
-pub fn flatzinc_of(
-    compiler: &Compiler,
-    model: &Model,
-    text: &str,
-    skipped_step: Option<&str>,
-) -> Result<String, Fault> {
-    let is_excused = || std::env::var_os("FLATSTEP_ALL_FORMS").is_none() && model.solutions().is_empty();
-    compiler.flatzinc(text, skipped_step).map_err(|fault| match &fault {
-        Fault::Refused(text)
-            if ["no elements", "outside the", "by zero", "does not hold"].iter().any(|part| text.contains(part))
-                && is_excused() =>
-        {
-            Fault::Undecided
-        }
-        Fault::Refused(text)
-            if ["is still here", "is not FlatZinc"].iter().any(|part| text.contains(part))
-                && std::env::var_os("FLATSTEP_ALL_FORMS").is_none() =>
-        {
-            Fault::Undecided
-        }
-        _ => fault,
-    })
-}
-
 fn assert_same_solutions(target: Target) {
     let compiler = Compiler::new(target);
     assert_holds(Models(generator::model), 0..1000, |model| {
-        compare(
-            &flatzinc_of(&compiler, model, &model.text(), model.skipped_step)?,
-            &model.flat_names(),
-            &model.solutions(),
-        )
+        compare(&compiler.flatzinc(&model.text(), model.skipped_step)?, &model.flat_names(), &model.solutions())
     });
 }
 
@@ -69,7 +40,7 @@ fn check_without_sets(compiler: &Compiler, model: &Model, skipped_step: Option<&
         let (least, greatest) = POSSIBLE_MEMBERS.into_inner();
         text += &format!("array[int] of var bool: members :: output = [(k in s) | k in {least}..{greatest}];\n");
     }
-    let flatzinc = flatzinc_of(compiler, model, &text, skipped_step)?;
+    let flatzinc = compiler.flatzinc(&text, skipped_step)?;
     compare(&flatzinc, &names, &model.solutions_with_the_set_as_booleans()).map(|()| flatzinc)
 }
 
@@ -97,7 +68,6 @@ fn through_the_mip_pipeline() {
 
 /// The turns share no variable, so each must allow the same values, whatever answers reflection gives.
 #[test]
-#[ignore = "the 41st turn is still evaluated early"]
 fn a_late_turn_means_what_an_early_one_does() {
     let compiler = Compiler::new(Target::BuiltIn);
     assert_holds(Models(generator::model_of_one_turn), 0..200, |model| {

@@ -6,7 +6,7 @@ use flatstep::Session;
 use crate::campaign::{Fault, assert_holds};
 use crate::compiler::{Compiler, Target};
 use crate::generator::{self, Model, Models};
-use crate::solutions::{compare, flatzinc_of};
+use crate::solutions::compare;
 
 struct Debugger<'a> {
     session: Session,
@@ -44,7 +44,7 @@ impl<'a> Debugger<'a> {
 /// annotations in the model.
 fn check_states(compiler: &Compiler, reader: &Compiler, model: &Model) -> Result<(), Fault> {
     let (text, solutions) = (model.text(), model.solutions());
-    let compiled = flatzinc_of(compiler, model, &text, model.skipped_step)?;
+    let compiled = compiler.flatzinc(&text, model.skipped_step)?;
     let mut debugger = Debugger::open(compiler, &text, model.skipped_step)?;
     let last = debugger.finish()?;
     debugger.run("annotations")?;

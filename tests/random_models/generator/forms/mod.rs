@@ -73,23 +73,8 @@ fn by_sort() -> HashMap<Sort, Vec<(Topic, Form)>> {
             let is_anothers =
                 |name: &&'static str| sorts.contains(&Sort::Definition(name)) && form.sort != Sort::Definition(name);
             form.mentions = names.filter(is_anothers).collect();
-            if is_miscompiled(topic, &form) && std::env::var_os("FLATSTEP_ALL_FORMS").is_none() {
-                form.weight = 0;
-            }
             by_sort.entry(form.sort).or_default().push((topic, form));
         }
     }
     by_sort
-}
-
-/// The forms that the compiler still gets wrong.
-fn is_miscompiled(topic: Topic, form: &Form) -> bool {
-    let has = |wanted: &[&str]| form.words().any(|word| wanted.contains(&word));
-    let has_text = |wanted: &[&str]| {
-        let is_wanted = |piece| matches!(piece, &super::form::Piece::Text(text) if wanted.contains(&text));
-        form.pieces.iter().any(is_wanted)
-    };
-    topic == Topic::Calls && has(&["promise_total", "g", "q", "rises", "is_single"])
-        || topic == Topic::Sets && form.operands.iter().any(|operand| operand.sees_own_local) && has(&["min", "max"])
-        || topic == Topic::Sets && has_text(&[" | "])
 }
