@@ -10,6 +10,15 @@ use super::{Eval, Problem};
 use crate::model::{FrameId, FrameKind, LocalDecl, Model, Op, Origin, Shape, Term, VarId};
 use crate::source::Diagnostic;
 
+/// The shape that the definition of a named array has now.
+pub(super) struct DefinedShape {
+    /// Keeps its address in use.
+    pub _definition: Term,
+    pub shape: Shape,
+    /// It rests on `lb`, `dom` or their like, whose answers can change before the definition is written out.
+    pub may_change: bool,
+}
+
 /// A model that can be read but not changed. Evaluation itself only numbers binders and frames in it.
 pub(crate) struct ModelView<'m>(pub(super) &'m mut Model);
 
@@ -46,8 +55,10 @@ pub(crate) struct Evaluator<'m> {
     pub(super) defined_bounds: FxHashMap<VarId, Ints>,
     /// A field, the occurrence or the value of every element of a named array.
     pub(super) projected_arrays: FxHashMap<(VarId, Op), Term>,
-    /// The shapes of definitions that are not written out, by address. The term keeps its address in use.
-    pub(super) defined_shapes: FxHashMap<usize, (Term, Shape)>,
+    /// The shapes of definitions that are not written out, by address.
+    pub(super) defined_shapes: FxHashMap<usize, DefinedShape>,
+    /// The `let` names in scope belong to a copy that was made for one question, not to the model.
+    pub(super) is_seeing_through: bool,
     /// The values of the calls of functions marked `cache_result`.
     pub(super) cached_calls: FxHashMap<Term, Term>,
     /// While a parameter is evaluated: the parameter, and how many random numbers it has drawn.
@@ -85,6 +96,7 @@ impl<'m> Evaluator<'m> {
             defined_bounds: FxHashMap::default(),
             projected_arrays: FxHashMap::default(),
             defined_shapes: FxHashMap::default(),
+            is_seeing_through: false,
             known_bounds: Default::default(),
             invariants: Default::default(),
             depth: 0,

@@ -50,12 +50,17 @@ impl Evaluator<'_> {
                 }
                 let (domain, definition, origin) = (decl.domain.clone(), decl.definition.clone(), decl.origin);
                 let declared = self.domain_bounds::<B>(term, &domain)?;
-                let Some(definition) = definition.given() else { return Ok(declared) };
+                let Some(definition) = definition.given().filter(|own| !self.may_change_elements(own)) else {
+                    return Ok(declared);
+                };
                 return self.nested(origin, |this| Ok(declared.both(B::of_definition(this, term, definition))));
             }
             Term::Local(binder, ..) => {
                 let item = self.scope.get(binder).cloned().ok_or(Fault::Pending)?;
                 let decl = LocalDecl::of(&item).ok_or(Fault::Pending)?;
+                if !self.is_seeing_through && self.may_change_elements(decl.definition) {
+                    return Err(Fault::Pending);
+                }
                 // Outside the root a defined name's domain is only a condition, and may well fail.
                 return decl
                     .definition

@@ -1,6 +1,7 @@
 //! Shapes and elements of arrays, whether or not the elements are fixed.
 use smallvec::SmallVec;
 
+use crate::eval::evaluator::DefinedShape;
 use crate::eval::{Copying, Eval, Evaluator, Fault};
 use crate::model::{Build, Has, LocalDecl, Node, Op, Origin, Shape, Term};
 
@@ -26,17 +27,14 @@ impl Evaluator<'_> {
             }
             Term::Var(id, _) => {
                 let decl = self.model.decl(*id).clone();
-                self.declared_shape(
-                    decl.index_sets.args(),
-                    if decl.ty.is_var() { &decl.definition } else { array },
-                    decl.origin,
-                )
+                let definition = if decl.ty.is_var() { &decl.definition } else { array };
+                self.declared_shape(decl.index_sets.args(), definition, decl.origin, true)
             }
             Term::Local(binder, ..) => match (self.bound(*binder).cloned(), self.scope.get(binder).cloned()) {
                 (Some(bound), _) if bound != *array => self.shape(&bound),
                 (None, Some(item)) => {
                     let decl = LocalDecl::of(&item).ok_or(Fault::Pending)?;
-                    self.declared_shape(decl.index_sets, decl.definition, decl.origin)
+                    self.declared_shape(decl.index_sets, decl.definition, decl.origin, !self.is_seeing_through)
                 }
                 _ => Err(Fault::Pending),
             },
@@ -49,13 +47,31 @@ impl Evaluator<'_> {
                     let array = self.instantiate(array, Copying::EVALUATED);
                     self.see_through(&array, |this, inner| this.shape(inner))
                 }
+                Op::Comprehension if node.ty().is_var() => self.count_instances(node).map(Shape::list),
                 _ => self.array(array)?.literal_shape().ok_or(Fault::Pending),
             },
             _ => Err(Fault::Pending),
         }
     }
 
-    fn declared_shape(&mut self, index_sets: &[Term], definition: &Term, origin: Origin) -> Eval<Shape> {
+    fn count_instances(&mut self, comprehension: &Node) -> Eval<usize> {
+        let (_, generators) = comprehension.args().split_last().ok_or(Fault::Pending)?;
+        let mut count = 0;
+        self.for_each_binding(generators, &mut |this| {
+            count += 1;
+            this.check_size(count, "elements", comprehension.origin()).map(|()| true)
+        })?;
+        Ok(count)
+    }
+
+    /// A definition that `is_in_model` is written out later, and no answer may be given that could differ then.
+    fn declared_shape(
+        &mut self,
+        index_sets: &[Term],
+        definition: &Term,
+        origin: Origin,
+        is_in_model: bool,
+    ) -> Eval<Shape> {
         if !index_sets.is_empty() && index_sets.iter().all(|set| !set.is_omitted()) {
             return self.shape_from(index_sets, origin);
         }
@@ -64,22 +80,39 @@ impl Evaluator<'_> {
         } else {
             definition.clone()
         };
-        let mut shape = self.defined_shape(definition, origin)?;
+        let (mut shape, may_change) = self.defined_shape(definition, origin)?;
+        if may_change && is_in_model {
+            return Err(Fault::Pending);
+        }
         for (range, set) in shape.0.iter_mut().zip(index_sets).filter(|(_, set)| !set.is_omitted()) {
             *range = self.set(set)?.hull();
         }
         Ok(shape)
     }
 
-    /// Seeing through a call can take as long as the array is, and each access to the array asks.
-    fn defined_shape(&mut self, definition: Term, origin: Origin) -> Eval<Shape> {
+    /// The shape, and whether it may change. Finding it can take as long as the array is, and each access asks.
+    fn defined_shape(&mut self, definition: Term, origin: Origin) -> Eval<(Shape, bool)> {
         let address = definition.as_node().filter(|_| definition.elements().is_none()).map(Node::address);
-        if let Some((_, known)) = address.and_then(|address| self.defined_shapes.get(&address)) {
-            return Ok(known.clone());
+        if let Some(known) = address.and_then(|address| self.defined_shapes.get(&address)) {
+            self.invariants.unrepeatable += u64::from(known.may_change);
+            return Ok((known.shape.clone(), known.may_change));
         }
+        let mark = self.invariants.unrepeatable;
         let shape = self.nested(origin, |this| this.shape(&definition))?;
-        self.defined_shapes.extend(address.map(|address| (address, (definition, shape.clone()))));
-        Ok(shape)
+        let may_change = self.invariants.unrepeatable != mark;
+        let known = DefinedShape { _definition: definition, shape: shape.clone(), may_change };
+        self.defined_shapes.extend(address.map(|address| (address, known)));
+        Ok((shape, may_change))
+    }
+
+    /// Whether a name's definition may come to other elements than it would now, as with `where is_fixed(x)`.
+    pub(in crate::eval) fn may_change_elements(&mut self, definition: &Term) -> bool {
+        definition.ty().is_array()
+            && definition.ty().is_var()
+            && definition.has(Has::COMPREHENSION)
+            && definition.as_node().filter(|_| definition.elements().is_none()).is_some_and(|node| {
+                self.defined_shape(definition.clone(), node.origin()).is_ok_and(|(_, may_change)| may_change)
+            })
     }
 
     /// Asks `question` of what a call or a `let` comes to, leaving their constraints aside.
@@ -114,7 +147,10 @@ impl Evaluator<'_> {
             }
             _ => term.clone(),
         };
-        self.nested(node.origin(), |this| question(this, &inner))
+        let outer = std::mem::replace(&mut self.is_seeing_through, true);
+        let answer = self.nested(node.origin(), |this| question(this, &inner));
+        self.is_seeing_through = outer;
+        answer
     }
 
     /// The array written out, so that it has `Term::elements`. Nothing that could be undefined is lost on the way.
