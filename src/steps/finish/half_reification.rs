@@ -42,7 +42,7 @@ impl Needs {
     fn of(model: &Model) -> Needs {
         let is_observed = |(id, decl): (u32, &crate::model::Decl)| {
             let is_free_bit = decl.ty.is_bool() || decl.domain.as_set().is_some_and(|domain| domain.covers(0, 1));
-            !model.is_introduced(VarId(id)) || decl.is_output || !is_free_bit
+            !model.is_introduced(VarId(id)) || decl.is_output || !is_free_bit || !decl.definition.is_omitted()
         };
         let mut needs = Needs { exact: (0..).zip(model.decls.iter()).map(is_observed).collect(), has_grown: true };
         let outside = model.live_decls().flat_map(|(_, decl)| decl.parts());
