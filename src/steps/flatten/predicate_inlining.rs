@@ -4,7 +4,7 @@ use crate::model::{
     Base, Build, Decl, FrameKind, Function, FunctionRef, Has, Local, LocalDecl, Model, Node, Op, Role, Term, Type,
 };
 use crate::rewrite::{At, Flag, Place, Polarity, Rewriter, StepResult, TermRule};
-use crate::steps::shared::inlining::{Inlining, bind, enclose, inline};
+use crate::steps::shared::inlining::{Inlining, bind, enclose, inline, inline_as};
 use crate::steps::shared::parameter_domains::{conditions_of, kept_within};
 use crate::steps::shared::sharing::{is_cheap, is_listable};
 
@@ -185,25 +185,42 @@ fn call_reified(rewriter: &mut Rewriter<'_>, call: &Node, reified: FunctionRef, 
 fn define_at_root(rewriter: &mut Rewriter<'_>, inlining: Inlining<'_>, args: &[Term]) -> Eval<Term> {
     let (call, name) = (inlining.call, rewriter.model.function(inlining.callee).name);
     let build = Build(call.origin());
-    let body = inline(rewriter, inlining, args, true)?;
-    if !body.has(Has::OPERATION) {
-        return Ok(body);
+    // A Boolean would be a context of its own, so it is defined by way of an integer.
+    let is_test = call.ty().is_bool();
+    let body = inline_as(rewriter, inlining, args, true, if is_test { as_integer } else { |body| body })?;
+    let plain = match (&body, body.args_of(Op::Bool2Int)) {
+        (Term::Int(value), _) if is_test => Term::Bool(*value == 1),
+        (_, Some([formula])) if is_test => formula.clone(),
+        _ => body.clone(),
+    };
+    if !plain.has(Has::OPERATION) {
+        return Ok(plain);
     }
     rewriter.by_rule("function F(T: X) = B(X); ... F(E) ...  -->  var T: R = B(E); ... R ...");
-    // A Boolean would be a context of its own, so it is defined by way of an integer.
-    let definition = if call.ty().is_bool() { as_integer(&body, build) } else { body };
+    // The `let` that `inline_as` puts around the body has the call's type.
+    let definition = match body.args_of(Op::Let) {
+        Some(parts) if is_test => Term::node(Op::Let, Type::INT, build.0, parts.to_vec()),
+        _ => body,
+    };
     let is_plain_name = name.as_str().chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
     let stem = if is_plain_name { name } else { "call".into() };
     let decl = Decl::new(stem, definition.ty().with_var(true), Role::Introduced, call.origin());
     let result = rewriter.declare(Decl { definition, ..decl });
-    Ok(if call.ty().is_bool() { build.test(Op::Eq, [result, Term::Int(1)]) } else { result })
+    Ok(if is_test { build.test(Op::Eq, [result, Term::Int(1)]) } else { result })
 }
 
-fn as_integer(formula: &Term, build: Build) -> Term {
-    match formula.args_of(Op::Let).and_then(<[Term]>::split_last) {
-        Some((body, items)) => Term::node(Op::Let, Type::INT, build.0, [items, &[as_integer(body, build)]].concat()),
-        None => build.bool2int(formula.clone()),
-    }
+/// `bool2int` of a body, inside the `let`s that are written around it. Only those are promised to hold: one that
+/// evaluation brings to the top, as from `false \/ let ...`, keeps its own context.
+fn as_integer(formula: Term) -> Term {
+    let build = Build(formula.origin().unwrap_or_default());
+    let (op, kept) = match (formula.op(), formula.args()) {
+        (Some(op @ Op::Let), parts) | (Some(op @ Op::Assert), parts @ [_, _, _]) => (op, parts.len() - 1),
+        (Some(Op::If), [condition, ..]) if condition.is_fixed() => (Op::If, 1),
+        _ => return build.bool2int(formula),
+    };
+    let (kept, results) = formula.args().split_at(kept);
+    let args: Vec<_> = kept.iter().cloned().chain(results.iter().cloned().map(as_integer)).collect();
+    Term::node(op, Type::INT, build.0, args)
 }
 
 #[test]

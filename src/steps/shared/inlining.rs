@@ -22,6 +22,17 @@ pub(crate) fn inline(
     args: &[Term],
     evaluates: bool,
 ) -> Eval<Term> {
+    inline_as(rewriter, inlining, args, evaluates, |body| body)
+}
+
+/// As [`inline`], with the body as it is written put through `adapt`.
+pub(crate) fn inline_as(
+    rewriter: &mut Rewriter<'_>,
+    inlining: Inlining<'_>,
+    args: &[Term],
+    evaluates: bool,
+    adapt: fn(Term) -> Term,
+) -> Eval<Term> {
     let (Inlining { call, callee, context }, functions) = (inlining, rewriter.model.functions.clone());
     let (origin, function) = (call.origin(), &functions[callee.index as usize]);
     if function.is_recursive {
@@ -31,6 +42,7 @@ pub(crate) fn inline(
     if function.asks_for_context && context == Polarity::Root {
         body = told_of_root(&rewriter.model, &body);
     }
+    let body = adapt(body);
     let args: smallvec::SmallVec<[Term; 4]> = args.iter().map(|arg| rewriter.carried(At::Argument, arg)).collect();
     rewriter.with_bindings(|evaluator| {
         let mut items = Vec::new();
