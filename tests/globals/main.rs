@@ -5,6 +5,7 @@ mod common;
 use std::collections::BTreeSet;
 
 use common::{Folder, Run};
+use flatstep::{Options, Session};
 
 #[derive(Default)]
 struct Block {
@@ -86,4 +87,41 @@ fn each_global_means_what_its_definition_says() {
         threads.into_iter().flat_map(|thread| thread.join().unwrap()).collect()
     });
     assert!(!blocks.is_empty() && faults.is_empty(), "{} faults:\n{}", faults.len(), faults.join("\n"));
+}
+
+/// The constraints of the last state that lack the name `mine`, if the ledger accounts for every annotation on the way.
+fn unnamed_constraints(folder: &Folder, model: &str, skip: &[&str]) -> Result<Vec<String>, String> {
+    folder.write("model.mzn", model);
+    let mut options = Options::default();
+    (options.base, options.files) = (folder.path(""), vec!["model.mzn".into()]);
+    options.skip = skip.iter().map(ToString::to_string).collect();
+    let mut session = Session::open(&options).map_err(|error| error.to_string())?;
+    for command in ["continue", "annotations", "save model.fzn"] {
+        let reply = session.execute(&command.parse().unwrap());
+        if reply.is_failure() {
+            return Err(reply.to_string());
+        }
+    }
+    let is_unnamed =
+        |line: &&str| line.starts_with("constraint") && !line.contains("\"mine\"") && !line.contains("(false,true)");
+    Ok(folder.read("model.fzn").lines().filter(is_unnamed).map(String::from).collect())
+}
+
+#[test]
+fn each_global_hands_its_name_to_all_that_it_becomes() {
+    let (folder, mut faults, mut tried) = (Folder::with(&[]), Vec::new(), 0);
+    for block in blocks() {
+        let given = format!("{}\n{}\n{}", block.include, block.givens[0], block.definitions);
+        let own = unnamed_constraints(&folder, &given, &["presolve", "domain-tightening"]).unwrap().len();
+        for (call, ..) in block.checks.iter().filter(|(_, kind, _)| kind == "means") {
+            for sign in ["", "not "] {
+                let model = format!("{given}\nconstraint :: \"mine\" ({sign}({call})) :: domain;");
+                match unnamed_constraints(&folder, &model, &[]) {
+                    Ok(unnamed) if unnamed.len() <= own => tried += 1,
+                    fault => faults.push(format!("{model}\n  {fault:?}")),
+                }
+            }
+        }
+    }
+    assert!(tried > 200 && faults.is_empty(), "{tried} passed:\n{}", faults.join("\n"));
 }

@@ -7,7 +7,7 @@ use super::rewriter::Rewriter;
 use super::rule::{Reach, StepResult, TermRule};
 use crate::eval::{Fault, Problem};
 use crate::model::{Build, Node, Op, Term};
-use crate::rewrite::{At, Holder};
+use crate::rewrite::{At, Holder, Target};
 use crate::source::{Diagnostic, Severity};
 
 /// Fails with the reason if the term is undefined. Either way, the term has the rewrites that were made in it.
@@ -343,11 +343,25 @@ impl<'w, 'a, R: TermRule> Walk<'w, 'a, R> {
                     let needed = build.all(walk.rewriter.conditions.split_off(mark));
                     let condition = node.args()[0].without_annotations(&mut Vec::new());
                     let is_taken = if branch == 1 { condition } else { build.not(condition) };
-                    walk.rewriter.require(build.test(Op::Implies, [is_taken, needed]));
+                    walk.require_of_branch(build.test(Op::Implies, [is_taken, needed]));
                 }
             }
             Ok(None)
         })
+    }
+
+    /// The condition holds a copy of the branch's own, which no rewrite has offered the annotations around it.
+    fn require_of_branch(&mut self, mut condition: Term) {
+        if !self.enclosing.is_empty() && self.halt.is_none() {
+            let selected = self.rewriter.select(At::Enclosing, Target::Constraints, &self.enclosing);
+            if !selected.is_empty() {
+                let annotated = condition.clone().annotated(selected);
+                self.rewriter.by_rule("the condition on a branch takes the annotations of the constraint around it");
+                self.halt = self.rewriter.commit_term(self.rewriter.origin, &condition, &annotated, false).err();
+                condition = annotated;
+            }
+        }
+        self.rewriter.require(condition);
     }
 
     #[cold]
