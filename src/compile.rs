@@ -219,7 +219,11 @@ impl Flattening {
     /// Gives the step at the cursor its turn and moves past it, unless the run is stopped or fails.
     pub fn turn(&mut self, pipeline: &Pipeline, watch: Watch<'_>) -> Outcome {
         let step = pipeline.step_at(&self.cursor).filter(|step| !pipeline.skipped.contains(&step.name));
-        let mut outcome = step.map(|step| self.apply(pipeline, step, watch)).unwrap_or_default();
+        let run = |step| {
+            let may_fuse = pipeline.may_fuse(self.cursor.stage);
+            pipeline.catalog.run(step, &mut self.model, &mut self.notes, watch, may_fuse)
+        };
+        let mut outcome = step.map(run).unwrap_or_default();
         if outcome.ending == Ending::Finished
             && let Err(endless) = pipeline.advance(&mut self.cursor, outcome.rewrites > 0, &self.model)
         {
@@ -230,7 +234,7 @@ impl Flattening {
 
     /// Runs a step whether or not it is its turn.
     pub fn apply(&mut self, pipeline: &Pipeline, step: &Step, watch: Watch<'_>) -> Outcome {
-        pipeline.catalog.run(step, &mut self.model, &mut self.notes, watch)
+        pipeline.catalog.run(step, &mut self.model, &mut self.notes, watch, false)
     }
 }
 

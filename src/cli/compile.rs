@@ -59,6 +59,7 @@ fn compile(arguments: Arguments, line: &ProgressLine) -> Result<(), Error> {
     let options = translation.into_options();
     let mut timings = Timings::start(statistics);
     let Setup { input, mut pipeline, settings_files } = options.setup()?;
+    pipeline.shows_each_step = statistics || emit_steps.is_some() || stop_after.is_some();
     if let Some(step) = &stop_after {
         pipeline.end_after(step)?;
     }

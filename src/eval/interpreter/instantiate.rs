@@ -54,7 +54,7 @@ impl Evaluator<'_> {
     }
 
     #[inline]
-    fn moved(&mut self, origin: Origin, how: Copying) -> Origin {
+    pub(super) fn moved(&mut self, origin: Origin, how: Copying) -> Origin {
         let frame = match how.frames {
             Some((from, to)) if origin.frame == from => to,
             Some((from, to)) if self.model.rule_marks.is_touched => {

@@ -73,8 +73,8 @@ impl Catalog {
     }
 
     /// Runs a step. If the model holds something that it needs none of, the error names the step that removes that.
-    pub fn run(&self, step: &Step, model: &mut Model, notes: &mut Notes, watch: Watch<'_>) -> Outcome {
-        let mut outcome = step.run_with(model, notes, watch);
+    pub fn run(&self, step: &Step, model: &mut Model, notes: &mut Notes, watch: Watch<'_>, may_fuse: bool) -> Outcome {
+        let mut outcome = step.run_with(model, notes, watch, may_fuse);
         if let (Ending::Failed(error), Some(obstacle)) = (&mut outcome.ending, outcome.obstacle)
             && let Some(remover) = self.steps.iter().find(|step| step.leaves_none_of.contains(&obstacle))
         {

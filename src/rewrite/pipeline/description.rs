@@ -35,8 +35,8 @@ pub(crate) struct StepInfo {
     pub annotation_controls: Arc<BTreeMap<String, Control>>,
     /// A built-in step's file is read on first use: reading them all takes longer than compiling a small model.
     description: OnceLock<Box<Description>>,
-    /// Whether the file has a `needs_none_of`, which can be told without reading it.
-    has_needs: OnceLock<bool>,
+    /// Whether the file has a field that the runner reads before each run, which can be told without parsing it.
+    concerns_runner: OnceLock<bool>,
     find_file: FindFile,
 }
 
@@ -57,6 +57,8 @@ pub(crate) struct Description {
     pub leaves_none_of: Vec<Construct>,
     /// Some of its work waits for other steps, so it leaves none only once they have nothing more to do either.
     pub waits: bool,
+    /// Where these steps come next and nobody sees the states between, it may do some of their work as it goes.
+    fuses_with: Vec<String>,
     /// Options that files may still set, and that no longer have an effect.
     pub retired_options: Vec<String>,
     /// The FlatZinc is right without it, only larger or less informative.
@@ -149,6 +151,8 @@ struct StepFile {
     #[serde(default)]
     waits: bool,
     #[serde(default)]
+    fuses_with: Vec<String>,
+    #[serde(default)]
     retired_options: Vec<String>,
     #[serde(default)]
     optional: bool,
@@ -188,6 +192,7 @@ impl StepFile {
             rule: self.rule,
             requires: self.requires,
             waits: self.waits,
+            fuses_with: self.fuses_with,
             retired_options: self.retired_options,
             is_optional: self.optional,
             options: self.options,
@@ -217,8 +222,8 @@ impl DerefMut for StepInfo {
 
 impl StepInfo {
     pub(in crate::rewrite) fn unread(name: &str, find_file: FindFile) -> StepInfo {
-        let (annotation_controls, description, has_needs) = Default::default();
-        StepInfo { name: name.into(), annotation_controls, description, has_needs, find_file }
+        let (annotation_controls, description, concerns_runner) = Default::default();
+        StepInfo { name: name.into(), annotation_controls, description, concerns_runner, find_file }
     }
 
     pub fn parse(file: &RonFile) -> Result<StepInfo, FileError> {
@@ -229,9 +234,18 @@ impl StepInfo {
         Ok(StepInfo { description: Box::new(description).into(), ..unread })
     }
 
+    fn for_runner(&self) -> Option<&Description> {
+        let is_concerned =
+            |file: RonFile| ["needs_none_of", "fuses_with"].iter().any(|field| file.text.contains(field));
+        self.concerns_runner.get_or_init(|| (self.find_file)(&self.name).is_none_or(is_concerned)).then(|| &**self)
+    }
+
     pub fn needs_none_of(&self) -> &[Construct] {
-        let has_needs = || (self.find_file)(&self.name).is_none_or(|file| file.text.contains("needs_none_of"));
-        if *self.has_needs.get_or_init(has_needs) { &self.deref().needs_none_of } else { &[] }
+        self.for_runner().map_or(&[], |description| &description.needs_none_of)
+    }
+
+    pub fn fuses_with(&self) -> &[String] {
+        self.for_runner().map_or(&[], |description| &description.fuses_with)
     }
 
     pub fn position(&self, name: &str) -> Result<&Position, Unknown> {

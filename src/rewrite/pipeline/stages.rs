@@ -25,6 +25,8 @@ pub(crate) struct Pipeline {
     /// For a stage after which the run goes back if it changed the model, the stage that it goes back to.
     pub(in crate::rewrite) returns: BTreeMap<usize, usize>,
     pub skipped: BTreeSet<String>,
+    /// The states between steps are looked at, so no step may do the work of the next.
+    pub shows_each_step: bool,
     /// What has been laid over the pipeline's own settings.
     pub policy: Settings,
     /// The steps as their own files have them.
@@ -57,8 +59,19 @@ impl Pipeline {
         let defaults = catalog.clone();
         settings.iter().try_for_each(|settings| catalog.apply(settings))?;
         let (order, groups, returns, skipped, policy) = Default::default();
-        let mut pipeline =
-            Pipeline { name, summary, solver, catalog, order, groups, returns, skipped, policy, defaults };
+        let mut pipeline = Pipeline {
+            name,
+            summary,
+            solver,
+            catalog,
+            order,
+            groups,
+            returns,
+            skipped,
+            shows_each_step: false,
+            policy,
+            defaults,
+        };
         pipeline.append(stages)?;
         Ok(pipeline)
     }
@@ -119,6 +132,27 @@ impl Pipeline {
         let absent =
             || Unknown { word: name.to_string(), message: format!("the {} pipeline has no step `{name}`", self.name) };
         self.steps().find(|own| own.name == step.name).ok_or_else(absent)
+    }
+
+    /// Whether the step at a stage is sure to be followed by those that it fuses with, as their own files have them.
+    pub fn may_fuse(&self, stage: usize) -> bool {
+        let partners = self.catalog.steps[self.order[stage]].fuses_with();
+        let last = stage + partners.len();
+        if partners.is_empty() || self.shows_each_step || last >= self.order.len() {
+            return false;
+        }
+        let is_as_expected = |(name, &index): (&String, &usize)| {
+            let (step, own) = (&self.catalog.steps[index], &self.defaults.steps[index]);
+            let is_unchanged = || step.options.values().zip(own.options.values()).all(|(a, b)| a.value == b.value);
+            step.name == *name && !self.skipped.contains(name) && is_unchanged()
+        };
+        // The last stage of a group with a bound on its rounds may be passed over.
+        let branches_off = |group: &Group| {
+            (stage + 1..=last).contains(&group.stages.end) || group.at_most.is_some() && group.stages.end == last + 1
+        };
+        partners.iter().zip(&self.order[stage + 1..]).all(is_as_expected)
+            && !self.groups.iter().any(branches_off)
+            && self.returns.range(stage..last).next().is_none()
     }
 
     /// Cuts off the stages after the last chance that the step has to run.

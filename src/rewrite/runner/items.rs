@@ -108,7 +108,7 @@ impl Rewriter<'_> {
         self.is_gathering = true;
         let result = work(self);
         self.tidy_constraints();
-        (self.is_gathering, self.editor.interrupt) = (false, interrupt);
+        (self.is_gathering, self.editor.interrupt, self.marks_after) = (false, interrupt, None);
         let has_changed = std::mem::replace(&mut self.rewrites, rewrites) > rewrites || self.staged.has_changes;
         let decisions = std::mem::take(&mut self.staged).decisions;
         self.reported.decls = before.decls.len();

@@ -10,6 +10,8 @@ use crate::model::{Has, Model, Term};
 pub(crate) struct Notes {
     /// How many frames there were when every operation that may be undefined was last known to stand at the root.
     guarded_with: Option<usize>,
+    /// The marks that the constraint items have between them, which spares a step the search for what none has.
+    pub(super) constraint_marks: Option<Has>,
     /// What stands for each function call that is worked out once for all its uses.
     shared_calls: Arc<FxHashMap<Term, Term>>,
 }

@@ -59,7 +59,6 @@ pub(crate) struct Rewrite<'a> {
     /// Why the term or a part of it became `false`, if that was because something in it is undefined.
     pub undefined: Option<&'a Problem>,
     /// The earlier work that it reuses: the constraint that a duplicate gives way to, or a call with equal arguments.
-    #[allow(dead_code, reason = "the debugger's provenance is about to read it")]
     pub shared_with: Option<Origin>,
     /// What the annotation policy was asked, and what it said.
     pub decisions: &'a [Decision],

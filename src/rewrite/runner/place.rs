@@ -11,13 +11,20 @@ pub(crate) struct Place {
     pub(in crate::rewrite) value: Polarity,
     /// Under an undecided branch, in a loop's body or in a function's.
     pub is_asleep: bool,
+    /// In a branch of a conditional, at any depth.
+    pub is_in_branch: bool,
     /// The term carries annotations, which the rule does not see.
     pub is_annotated: bool,
 }
 
 impl Place {
-    pub(in crate::rewrite) const CONSTRAINT: Place =
-        Place { context: Polarity::Root, value: Polarity::Root, is_asleep: false, is_annotated: false };
+    pub(in crate::rewrite) const CONSTRAINT: Place = Place {
+        context: Polarity::Root,
+        value: Polarity::Root,
+        is_asleep: false,
+        is_in_branch: false,
+        is_annotated: false,
+    };
     /// A definition, a domain, an objective or an annotation.
     pub(in crate::rewrite) const ITEM: Place = Place { value: Polarity::Mixed, ..Place::CONSTRAINT };
     pub(in crate::rewrite) const ASLEEP: Place = Place { is_asleep: true, ..Place::ITEM };
@@ -49,6 +56,7 @@ impl Place {
             (Op::If, 1 | 2) => {
                 place.context = self.context.weakened();
                 place.is_asleep |= args[0].is_fixed();
+                place.is_in_branch = true;
                 weak
             }
             (Op::Let, _) if is_last => same,

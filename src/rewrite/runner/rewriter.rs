@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering;
 use super::notes::Notes;
 use super::observer::{Edit, Observer, Rewrite};
 use crate::eval::{Editor, Eval, Evaluator, Fault, Problem};
-use crate::model::{Constraint, Decl, Op, Origin, Role, Solve, Term, Type, VarId};
+use crate::model::{Constraint, Decl, Has, Op, Origin, Role, Solve, Term, Type, VarId};
 use crate::rewrite::annotations::treatment::{Decision, Ground};
 use crate::rewrite::pipeline::description::StepInfo;
 use crate::rewrite::{Amount, At, Flag, Holder, OptionValue, Target};
@@ -33,6 +33,9 @@ pub(crate) struct Rewriter<'a> {
     pub(super) conditions: Vec<Term>,
     pub(super) reported: Reported,
     pub(super) staged: Staged,
+    pub(super) may_fuse: bool,
+    /// The marks that the constraint items had between them after so many rewrites, if that is known.
+    pub(super) marks_after: Option<(Has, u64)>,
     /// Rewrites are being gathered into one.
     pub(super) is_gathering: bool,
     /// The annotation that is being visited, and what it stands on; only for an observer.
@@ -101,6 +104,8 @@ impl<'a> Rewriter<'a> {
         editor.keeps_absorbed = observer.is_some();
         Rewriter {
             reported: Reported { decls: editor.model.decls.len(), posted: 0 },
+            may_fuse: false,
+            marks_after: notes.constraint_marks.map(|marks| (marks, 0)),
             editor,
             step,
             notes,
@@ -140,6 +145,18 @@ impl<'a> Rewriter<'a> {
     #[inline(always)]
     pub(super) fn is_watched(&self) -> bool {
         self.observer.is_some()
+    }
+
+    /// Whether the steps that this one's file names in `fuses_with` come next, with nobody to see the states between.
+    /// It may then do part of their work, as long as their result stays exactly the same.
+    pub fn may_fuse(&self) -> bool {
+        self.may_fuse
+    }
+
+    /// The marks that the constraint items have between them, if nothing has changed since they were gone through.
+    pub(super) fn constraint_marks(&self) -> Option<Has> {
+        let is_current = |&(_, rewrites): &(Has, u64)| rewrites == self.rewrites && !self.staged.has_changes;
+        self.marks_after.filter(|known| is_current(known) && self.posted.is_empty()).map(|(marks, _)| marks)
     }
 
     /// Whether every operation that may be undefined is known to stand in the root context.

@@ -15,8 +15,9 @@ pub(super) fn find_needed(
     // Anything else that is left would be the better thing to blame, so this is looked for last.
     let (last, first): (Vec<_>, Vec<_>) = needs.iter().partition(|&&construct| construct == Unguarded);
     let last = if rewriter.is_guarded() { Vec::new() } else { last };
+    let known = rewriter.constraint_marks();
     for wanted in [&first, &last] {
-        if let Some((construct, origin)) = first_of(rewriter, wanted)? {
+        if let Some((construct, origin)) = first_of(rewriter, wanted, known)? {
             *obstacle = Some(construct);
             let message = format!("{} is still here, and {} needs none", construct.noun(), rewriter.step.name);
             return Err(Fault::error(origin, message));
@@ -32,7 +33,7 @@ pub(super) fn find_needed(
 impl Construct {
     /// Where the model holds one, if it does.
     pub fn find_in(self, model: &Model) -> Option<Origin> {
-        match first_of(&mut Evaluator::new(&mut model.clone()), &[self]) {
+        match first_of(&mut Evaluator::new(&mut model.clone()), &[self], None) {
             Ok(found) => found.map(|(_, origin)| origin),
             Err(Fault::Error(problem) | Fault::Undefined(problem)) => Some(problem.origin),
             Err(Fault::Pending | Fault::Interrupted) => None,
@@ -42,7 +43,8 @@ impl Construct {
 
 type Found = Eval<Option<(Construct, Origin)>>;
 
-fn first_of(evaluator: &mut Evaluator<'_>, wanted: &[Construct]) -> Found {
+/// `in_constraints` is the marks that the constraint items have between them, if that is known.
+fn first_of(evaluator: &mut Evaluator<'_>, wanted: &[Construct], in_constraints: Option<Has>) -> Found {
     let (model, marks) = (&*evaluator.model, wanted.iter().map(|construct| construct.marks()).collect::<Has>());
     let mut in_items = wanted.iter().filter(|construct| construct.marks().is_empty());
     if let Some(found) = in_items.find_map(|&construct| Some((construct, construct.in_items(model)?))) {
@@ -52,7 +54,9 @@ fn first_of(evaluator: &mut Evaluator<'_>, wanted: &[Construct]) -> Found {
         return Ok(None);
     }
     let parts = model.elaborate_decls().flat_map(|(_, decl)| decl.parts()).map(|part| (part, Place::ITEM));
-    let constraints = model.constraints.iter().map(|constraint| (&constraint.term, Place::CONSTRAINT));
+    let may_have_one = in_constraints.is_none_or(|known| known.intersects(marks));
+    let constraints =
+        model.constraints.iter().take_while(|_| may_have_one).map(|constraint| (&constraint.term, Place::CONSTRAINT));
     let solve = [&model.solve.objective, &model.solve.annotations].map(|part| (part, Place::ITEM));
     let roots = parts.chain(constraints).chain(solve).filter(|(root, _)| root.has(marks));
     for (root, place) in roots.map(|(root, place)| (root.clone(), place)).collect::<Vec<_>>() {

@@ -107,15 +107,24 @@ impl Step {
 
     /// Runs the step on a model of which nothing has been worked out.
     pub fn run(&self, model: &mut Model, watch: Watch<'_>) -> Outcome {
-        self.run_with(model, &mut Notes::default(), watch)
+        self.run_with(model, &mut Notes::default(), watch, false)
     }
 
-    pub(in crate::rewrite) fn run_with(&self, model: &mut Model, notes: &mut Notes, watch: Watch<'_>) -> Outcome {
+    pub(in crate::rewrite) fn run_with(
+        &self,
+        model: &mut Model,
+        notes: &mut Notes,
+        watch: Watch<'_>,
+        may_fuse: bool,
+    ) -> Outcome {
         let (frames, local_count, draws) = (model.frames.len(), model.local_count, model.draws);
         let mut editor = Editor::new(model);
         editor.interrupt = watch.interrupt;
         let observer = watch.observer.map(|observer| observer as &mut dyn Observer);
-        let outcome = self.run_in(&mut Rewriter::new(editor, &self.info, notes, observer));
+        let mut rewriter = Rewriter::new(editor, &self.info, notes, observer);
+        rewriter.may_fuse = may_fuse && !rewriter.is_watched();
+        let outcome = self.run_in(&mut rewriter);
+        drop(rewriter);
         // What a step numbered for attempts that came to nothing is free again.
         if outcome.rewrites == 0 && outcome.ending == Ending::Finished && !self.is_rule_set() {
             (frames..model.frames.len()).for_each(|_| model.frames.pop());
@@ -133,6 +142,7 @@ impl Step {
         if matches!(result, Ok(()) | Err(Fault::Pending)) && rewriter.staged.has_changes {
             result = rewriter.commit(rewriter.origin);
         }
+        rewriter.notes.constraint_marks = rewriter.constraint_marks();
         rewriter.tidy_constraints();
         if let Some((kind, name)) = rewriter.undeclared.get() {
             let message = format!("the step {} uses the {kind} `{name}`, which its file does not have", self.name);

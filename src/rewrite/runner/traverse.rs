@@ -6,7 +6,7 @@ use super::rewriter::Rewriter;
 use super::rule::{Reach, TermRule};
 use super::walk::{Visit, Walk};
 use crate::eval::{Eval, Fault};
-use crate::model::{Build, Constraint, Model, Op, Origin, Role, Term, VarId};
+use crate::model::{Build, Constraint, Has, Model, Op, Origin, Role, Term, VarId};
 use crate::rewrite::Holder;
 
 /// Where a declaration's definition and annotations are among its parts.
@@ -74,11 +74,21 @@ impl<R: TermRule> Walk<'_, '_, R> {
     }
 
     fn constraints(&mut self) {
-        let mut list = Vec::new();
-        self.rewriter.flush_posted(&mut list);
-        if list.is_empty() && !self.rewriter.model.constraints.iter().any(|constraint| Self::wants(&constraint.term)) {
+        if !R::WANTS.is_all() && self.rewriter.constraint_marks().is_some_and(|marks| !marks.intersects(R::WANTS)) {
             return;
         }
+        let mut list = Vec::new();
+        self.rewriter.flush_posted(&mut list);
+        let mut marks = Has::empty();
+        let is_unwanted = |constraint: &Constraint| {
+            marks |= constraint.term.summary();
+            !Self::wants(&constraint.term)
+        };
+        if list.is_empty() && self.rewriter.model.constraints.iter().all(is_unwanted) {
+            return self.rewriter.marks_after = Some((marks, self.rewriter.rewrites));
+        }
+        let marks_of = |list: &[Constraint]| list.iter().map(|constraint| constraint.term.summary()).collect::<Has>();
+        marks = marks_of(&list);
         // An observer is shown the model, so only with none can the items be taken out of it.
         let mut old = match self.rewriter.is_watched() {
             true => self.rewriter.model.constraints.to_vec(),
@@ -93,7 +103,9 @@ impl<R: TermRule> Walk<'_, '_, R> {
             let origin = constraint.origin();
             self.rewriter.origin = constraint.origin;
             // A constraint is a Boolean, so nothing undefined gets past it.
-            if self.visit(&mut constraint.term, Place::CONSTRAINT).is_err() || self.changes == changes {
+            let _: Visit = self.visit(&mut constraint.term, Place::CONSTRAINT);
+            marks |= constraint.term.summary();
+            if self.changes == changes {
                 continue;
             }
             constraint.origin = origin;
@@ -101,6 +113,7 @@ impl<R: TermRule> Walk<'_, '_, R> {
                 (constraint.term, has_gaps) = (Term::Omitted, true);
             }
             if !self.rewriter.posted.is_empty() {
+                marks |= marks_of(&self.rewriter.posted);
                 list.extend(old[moved..index].iter_mut().map(Constraint::take));
                 self.rewriter.flush_posted(&mut list);
                 moved = index;
@@ -114,6 +127,7 @@ impl<R: TermRule> Walk<'_, '_, R> {
         if has_gaps {
             list.retain(|constraint| !constraint.term.is_omitted());
         }
+        self.rewriter.marks_after = Some((marks, self.rewriter.rewrites));
         if was_posted || self.changes != first_change || !self.rewriter.is_watched() {
             self.model_mut().constraints = Arc::new(list);
         }

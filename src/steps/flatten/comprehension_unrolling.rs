@@ -15,7 +15,7 @@ impl TermRule for ComprehensionUnrolling {
         Self
     }
 
-    fn enter(&mut self, rewriter: &mut Rewriter<'_>, term: &Term, _: Place) -> StepResult {
+    fn enter(&mut self, rewriter: &mut Rewriter<'_>, term: &Term, place: Place) -> StepResult {
         let Some(node) = term.as_node().filter(|node| node.op() == Op::Comprehension && node.ty().is_var()) else {
             return Ok(None);
         };
@@ -32,28 +32,38 @@ impl TermRule for ComprehensionUnrolling {
         }
         rewriter.check_nest(term)?;
         let body = rewriter.carried_within(At::Body, body);
+        // A condition further out may turn out fixed, which would put this to sleep before the next steps come to it.
+        let fuses = rewriter.may_fuse() && !place.is_in_branch;
         // A later source that is a decision may need other steps first, so it waits in a comprehension of its own.
         let ranges_over_decisions =
             |generator: &Term| Generator::of(generator).is_some_and(|generator| !generator.source.is_fixed());
         match generators[1..].iter().position(ranges_over_decisions) {
-            None => Ok(Some(Build(node.origin()).array(node.ty(), instances(rewriter, node, generators, &body)?))),
+            None => {
+                Ok(Some(Build(node.origin()).array(node.ty(), instances(rewriter, node, generators, &body, fuses)?)))
+            }
             Some(last) => {
                 let (outer, inner) = generators.split_at(last + 1);
                 let inner = node.with_args([inner, &[body]].concat());
-                let parts = instances(rewriter, node, outer, &inner)?;
+                let parts = instances(rewriter, node, outer, &inner, false)?;
                 Ok(Some(Build(node.origin()).fold(Op::Concat, Build(node.origin()).array(node.ty(), []), parts)))
             }
         }
     }
 }
 
-fn instances(evaluator: &mut Evaluator<'_>, node: &Node, generators: &[Term], body: &Term) -> Eval<Vec<Term>> {
+fn instances(
+    rewriter: &mut Rewriter<'_>,
+    node: &Node,
+    generators: &[Term],
+    body: &Term,
+    fuses: bool,
+) -> Eval<Vec<Term>> {
     let names: Vec<_> = generators.iter().filter_map(Generator::of).map(|generator| generator.local.name).collect();
     let (outer, count) = (node.origin().frame, names.len());
     // The value and the frame of each generator in the latest iteration; the first `open` are still of use.
     let (mut latest, mut open) = (vec![(Term::Omitted, outer); count], 0);
     let mut instances = Vec::new();
-    evaluator.for_each_binding(generators, &mut |evaluator| {
+    rewriter.for_each_binding(generators, &mut |evaluator| {
         // Iterations that agree on the outer generators share those frames.
         let (values, mut shared) = (evaluator.innermost_bindings(count), 0);
         while shared < open && latest[shared].0.is_same(&values[shared].1) {
@@ -68,9 +78,11 @@ fn instances(evaluator: &mut Evaluator<'_>, node: &Node, generators: &[Term], bo
         open = count;
         let iterations = evaluator.model.frames.len().max(instances.len());
         evaluator.check_size(iterations, "iterations", node.origin())?;
-        let instance = evaluator.instantiate_body(body, Copying::new(false, Some((outer, frame))));
+        let how = Copying::new(false, Some((outer, frame)));
+        let instance =
+            if fuses { evaluator.instantiate_fused(body, how) } else { evaluator.instantiate_body(body, how) };
         // A leaf has no origin, so nothing will ask for its frame.
-        if instance.op().is_none() && shared < count && evaluator.retract_frame(frame) {
+        if body.op().is_none() && shared < count && evaluator.retract_frame(frame) {
             open -= 1;
         }
         instances.push(instance);

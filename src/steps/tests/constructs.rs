@@ -64,7 +64,8 @@ fn every_step_leaves_none_of_what_its_file_says() {
     let model_of = |text: String| load(&Input { texts: vec![("test.mzn".into(), text)], ..Input::default() }).ok();
     let mut removed = BTreeSet::new();
     for name in ["standard", "spec", "mip"] {
-        let pipeline = pipeline(name);
+        let mut pipeline = pipeline(name);
+        pipeline.shows_each_step = true;
         let texts = written().chain(annotated(20)).chain(annotated_for_spec(40)).chain([LINEAR.to_string()]);
         texts.filter_map(model_of).for_each(|loaded| check(&pipeline, loaded.model, &mut removed));
     }
