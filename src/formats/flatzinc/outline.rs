@@ -71,15 +71,16 @@ impl<'a> Outline<'a> {
         })
     }
 
-    /// A name is declared before it is used: parameters, free variables, their aliases, then arrays of them.
+    /// A name is declared before it is used: parameters, free variables, fixed ones, aliases, then arrays of them.
     pub fn declarations(&self) -> Vec<VarId> {
-        let mut ranks: [Vec<VarId>; 4] = Default::default();
+        let mut ranks: [Vec<VarId>; 5] = Default::default();
         for (id, decl) in self.model.live_decls().filter(|(_, decl)| is_written(decl)) {
             let rank = match (decl.ty.is_var(), decl.ty.is_array(), decl.definition.is_omitted()) {
                 (false, ..) => 0,
                 (true, _, true) => 1,
-                (true, false, false) => 2,
-                (true, true, false) => 3,
+                (true, false, false) if decl.definition.as_var().is_none() => 2,
+                (true, false, false) => 3,
+                (true, true, false) => 4,
             };
             ranks[rank].push(id);
         }
