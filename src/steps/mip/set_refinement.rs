@@ -43,6 +43,8 @@ fn refine(rewriter: &mut Rewriter<'_>) -> Eval<()> {
         let build = Build(rewriter.model.decl(id).origin);
         let members = sets.of(rewriter, &rewriter.model.reference(id), build)?;
         rewriter.change_decl(id).definition = assembled(&members, build);
+        // An alias of it can no longer read them from its definition.
+        sets.members.insert(id, members);
     }
     for &id in &arrays {
         let whole = with_definitions(rewriter, &rewriter.model.decl(id).definition);
