@@ -37,14 +37,15 @@ impl TermRule for FixedAccessReplacement {
             rewriter.by_rule("array[S] of var T: X = [X_1, X_2, ...]; ... X[k] ...  -->  ... X_k ...");
             return rewriter.access(node).map(Some);
         }
-        if array.op().is_some() && array.elements().is_none() {
+        let written = array.args_of(Op::Array1d).map_or(array, |args| &args[0]);
+        if array.op().is_some() && written.elements().is_none() {
             return Ok(None);
         }
         let shape = rewriter.shape(array)?;
         let values = indices.iter().map(|index| rewriter.int(index)).collect::<Eval<Vec<_>>>()?;
         let Some(offset) = shape.offset_of(&values) else { return Err(out_of_range(Some(shape), &values, node)) };
         // The other elements are dropped, which is only right if none of them can be undefined.
-        let picked = array.elements().filter(|_| rewriter.is_total(array)).map(|elements| &elements[offset]);
+        let picked = written.elements().filter(|_| rewriter.is_total(written)).map(|elements| &elements[offset]);
         Ok(picked.map(|element| rewriter.carried(At::Element, element)))
     }
 }
