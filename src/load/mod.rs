@@ -13,7 +13,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::model::{Model, Term};
+use crate::model::{Model, Term, TypeLease};
 use crate::source::{Diagnostic, FileKind, Limits, Sources};
 use check::Checker;
 
@@ -106,5 +106,8 @@ fn check_files(input: &Input, expression: Option<&str>) -> Result<(Loaded, Term)
         let term = expr.and_then(|expr| checker.check_alone(&expr)).unwrap_or_default();
         Ok(checker.finish().map(|loaded| (loaded, term)))
     };
-    attempt(false)?.or_else(|_| attempt(true)?)
+    let types = TypeLease::default();
+    let (mut loaded, term) = types.cover(|| attempt(false)?.or_else(|_| attempt(true)?))?;
+    loaded.model.types = types;
+    Ok((loaded, term))
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{
     AnnotationDecl, Assignment, Chunked, Constraint, Decl, Decls, Enum, Frame, Function, FunctionRef, Redefinition,
-    Role, RuleMarks, Solve, Term, Type, VarId,
+    Role, RuleMarks, Solve, Term, Type, TypeLease, VarId,
 };
 use crate::source::{Limits, Sources};
 
@@ -15,6 +15,7 @@ use crate::source::{Limits, Sources};
 pub(crate) struct Model {
     pub sources: Arc<Sources>,
     pub limits: Limits,
+    pub types: TypeLease,
     pub decls: Decls,
     pub assignments: VecDeque<Assignment>,
     pub constraints: Arc<Vec<Constraint>>,

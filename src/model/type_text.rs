@@ -14,7 +14,7 @@ impl Type {
         let indices: Vec<_> = (0..self.dims()).map(|dimension| scalar(self.index(dimension))).collect();
         let array = if self.is_array() { format!("array[{}] of ", indices.join(",")) } else { String::new() };
         let fields = self.fields().map(|field| field.spelt(is_named));
-        let element = self.layout().map_or_else(|| scalar(self), |layout| spell_structure(layout, fields));
+        let element = self.layout().map_or_else(|| scalar(self), |layout| spell_structure(&layout, fields));
         array + &self.qualifiers() + &element
     }
 
@@ -28,7 +28,8 @@ impl Type {
 
 pub(super) fn spell_structure(layout: &Layout, fields: impl Iterator<Item = String>) -> String {
     let Layout::Record(names) = layout else { return format!("tuple({})", fields.collect::<Vec<_>>().join(", ")) };
-    let fields: Vec<_> = fields.zip(names).map(|(ty, name)| format!("{ty}: {}", quoted(name.as_str()))).collect();
+    let fields: Vec<_> =
+        fields.zip(names.iter()).map(|(ty, name)| format!("{ty}: {}", quoted(name.as_str()))).collect();
     format!("record({})", fields.join(", "))
 }
 

@@ -65,8 +65,10 @@ impl Attempt<'_, '_, '_> {
         let parts = &self.rule.pieces[piece];
         let template = engine.rewriter.import_definitions(|model| {
             let definitions = engine.definitions.get_or_init(|| Definitions::of(model, &engine.program.declarations));
-            let checker = engine.checker.get_or_insert_with(|| TemplateChecker::new(definitions, model));
-            checker.check(model, parts, &variables, wanted)
+            model.types.clone().cover(|| {
+                let checker = engine.checker.get_or_insert_with(|| TemplateChecker::new(definitions, model));
+                checker.check(model, parts, &variables, wanted)
+            })
         });
         let template = template.map_err(|error| {
             let (part, rule) = (if piece == BODY { "result" } else { "guard" }, self.rule.name);

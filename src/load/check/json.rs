@@ -111,7 +111,7 @@ impl Checker<'_> {
 
     /// A tuple is a list, and a record an object from which optional fields may be missing.
     fn json_structure(&mut self, value: &Expr, ty: Type, domain: &Term) -> Checked {
-        let (span, layout) = (value.span, ty.layout().cloned().unwrap_or(Layout::Tuple));
+        let (span, layout) = (value.span, ty.layout().unwrap_or(Layout::Tuple));
         let absent = Expr { kind: ExprKind::Absent, span };
         let given = match (&layout, &value.kind) {
             (Layout::Record(names), ExprKind::Record(members)) => {

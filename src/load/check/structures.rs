@@ -51,13 +51,13 @@ impl Checker<'_> {
             (checked, _) => checked?,
         };
         let ty = subject.ty();
-        let Some(layout) = ty.layout().filter(|layout| **layout != Layout::Nested) else {
+        let Some(layout) = ty.layout().filter(|layout| *layout != Layout::Nested) else {
             return fail(span, format!("only a tuple or a record has fields, and this is `{ty:#}`"));
         };
         let labels: Vec<_> = (0..ty.fields().len()).map(|field| layout.label(field)).collect();
         let Some(number) = labels.iter().position(|label| label == name.symbol.as_str()) else {
             let nearest = nearest_name(name.symbol.as_str(), labels.iter().map(String::as_str));
-            let hint = nearest.filter(|_| *layout != Layout::Tuple).map(|label| format!("; did you mean `{label}`?"));
+            let hint = nearest.filter(|_| layout != Layout::Tuple).map(|label| format!("; did you mean `{label}`?"));
             return fail(
                 name.span,
                 format!("`{:#}` has no field `{}`{}", ty.element(), name.symbol, hint.unwrap_or_default()),
@@ -94,7 +94,7 @@ impl Checker<'_> {
     pub(super) fn merged(&mut self, operands: &[Term], span: Span) -> Checked {
         self.sharing_all(operands, span, |checker, operands| {
             let build = Build(span.into());
-            let part = |operand: &Term| Some((operand.ty().layout()?.clone(), fields_of(operand, build)));
+            let part = |operand: &Term| Some((operand.ty().layout()?, fields_of(operand, build)));
             let (layout, fields) = concatenated(operands.iter().filter_map(part).collect(), span)?;
             checker.structure(layout, fields, span)
         })

@@ -53,7 +53,7 @@ pub(super) fn is_listed_as_array(ty: Type) -> bool {
 
 /// The array inside the wrapper that lets an array hold it.
 pub(super) fn nested_array(ty: Type) -> Option<Type> {
-    ty.fields().next().filter(|_| ty.layout() == Some(&Layout::Nested) && !ty.is_array())
+    ty.fields().next().filter(|_| ty.layout() == Some(Layout::Nested) && !ty.is_array())
 }
 
 pub(super) fn has_same_fields(a: Type, b: Type) -> bool {

@@ -276,8 +276,8 @@ pub(super) fn record_of<T>(mut fields: Vec<(Name, T)>) -> Checked<(Layout, Vec<T
     if let Some([_, (second, _)]) = fields.windows(2).find(|pair| pair[0].0.symbol == pair[1].0.symbol) {
         return fail(second.span, format!("this record has two fields called `{}`", second.symbol));
     }
-    let (names, fields) = fields.into_iter().map(|(name, field)| (name.symbol, field)).unzip();
-    Ok((Layout::Record(names), fields))
+    let (names, fields): (Vec<_>, _) = fields.into_iter().map(|(name, field)| (name.symbol, field)).unzip();
+    Ok((Layout::Record(names.into()), fields))
 }
 
 /// What `++` makes of the fields of several tuples, or of several records.
@@ -288,7 +288,7 @@ pub(super) fn concatenated<T>(parts: Vec<(Layout, Vec<T>)>, span: Span) -> Check
     let mut named = Vec::new();
     for (layout, fields) in parts {
         let Layout::Record(names) = layout else { return fail(span, "`++` cannot join a tuple and a record") };
-        named.extend(names.into_iter().map(|symbol| Name { symbol, span }).zip(fields));
+        named.extend(names.iter().map(|&symbol| Name { symbol, span }).zip(fields));
     }
     record_of(named)
 }

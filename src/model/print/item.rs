@@ -230,7 +230,7 @@ impl Printer<'_> {
             self.write_type_inst(field, &declared.args()[1..], &declared.args()[0]);
             self.out.split_off(start)
         });
-        let text = spell_structure(layout, fields);
+        let text = spell_structure(&layout, fields);
         self.out.push_str(&text);
     }
 

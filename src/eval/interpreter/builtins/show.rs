@@ -27,7 +27,8 @@ pub(super) fn source(value: &Term) -> Outcome<String> {
 fn write_value(out: &mut String, value: &Term, is_source: bool) -> Outcome<()> {
     let spell = |name: Symbol| if is_source { quoted(name.as_str()) } else { name.as_str().into() };
     let (args, mut labels) = (value.args(), &[][..]);
-    let (open, parts, separator, close) = match (value.op(), value.ty().layout()) {
+    let layout = value.ty().layout();
+    let (open, parts, separator, close) = match (value.op(), &layout) {
         (Some(Op::Shaped), _) if is_source => return dzn(value, &[]).map(|text| out.push_str(&text)),
         (Some(Op::Array | Op::Shaped), _) => ("[", elements(value)?, ", ", "]"),
         (Some(Op::SetLiteral), _) => ("{", args, if value.ty().base == Base::Int { ", " } else { "," }, "}"),
