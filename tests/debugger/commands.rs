@@ -7,7 +7,10 @@ const HINT: &str = "annotation hint;\nvar 1..9: x; var 1..9: y;\nconstraint x ::
 #[test]
 fn stops_at_a_step_a_line_and_a_predicate() {
     let mut debugger = Debugger::jobshop();
-    assert_has(&debugger.ask("break compound-unrolling\ncontinue"), &["Breakpoint 1", ": compound-unrolling"]);
+    assert_has(
+        &debugger.ask("break comprehension-unrolling\ncontinue"),
+        &["Breakpoint 1", ": comprehension-unrolling"],
+    );
     assert_has(&debugger.ask("delete\nbreak 16 if i = 2\ncontinue"), &["Breakpoint 2", "model.mzn:16 with i=2, j=1"]);
     assert_has(&debugger.ask("print d[j,i]"), &["= 5"]);
     assert_has(&debugger.ask("delete\nbreak no_overlap\ncontinue"), &["- no_overlap(s_1_1, 2, s_2_1, 3)"]);
