@@ -136,3 +136,14 @@ fn an_alias_of_a_fixed_set_is_refined() {
         array[0..2] of set of int: near = [0: {0, 3}, {1, 2, 3}, {2, 3}]; constraint partition_set([{2}, near[x]], 0..1);"#;
     crate::common::assert_has(&crate::common::compile(model, &[]).output(), &["bool_eq(false,true)"]);
 }
+
+#[test]
+fn an_undefined_source_of_a_loop_makes_it_false() {
+    let names = "var 0..1: x; array[0..1] of set of int: near = [0: {0, 3}, {1, 2}]; array[0..1] of int: t = [0: 4, 5];
+        function var int: f(var int: k) = x - max(j in near[k])(0);";
+    let flatzinc = |constraint| crate::common::compile(&format!("{names} constraint {constraint};"), &[]).output();
+    for constraint in ["0 != f(-2)", "forall(k in [min(j in 1..0)(x), 0])(true)"] {
+        crate::common::assert_has(&flatzinc(constraint), &["bool_eq(false,true)"]);
+    }
+    crate::common::assert_has(&flatzinc("not forall(k in [0, t[x + 1]])((n: k, on: true).on)"), &["var 1..1: x"]);
+}

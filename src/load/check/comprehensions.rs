@@ -315,7 +315,8 @@ impl Generators {
     }
 
     fn list(self, body: Term, span: Span) -> Term {
-        let is_open = |own: &Loop| may_be_undefined(&own.source) && !body.free_locals().contains(&own.local.id);
+        let is_ignored = |own: &Loop| !body.free_locals().contains(&own.local.id) || packs_a_decision(&body);
+        let is_open = |own: &Loop| may_be_undefined(&own.source) && is_ignored(own);
         let ty = body.ty().with_dims(1).with_var(body.ty().is_var() || self.loops.iter().any(is_open));
         self.around(body, ty, span)
     }
@@ -332,6 +333,13 @@ impl Generators {
 /// If such an element is undefined then so are its bounds, which is not true of every term around it.
 fn is_fixed_access(term: &Term) -> bool {
     term.args_of(Op::Access).is_some_and(|args| args[0].op().is_none() && args[1..].iter().all(Term::is_fixed))
+}
+
+/// A fixed term can put a decision in a tuple or a record, and take another field out.
+fn packs_a_decision(term: &Term) -> bool {
+    let mut is_found = false;
+    term.walk(Has::LOCAL, &mut |part| is_found |= part.op() == Some(Op::Tuple) && part.ty().is_var());
+    is_found
 }
 
 /// Whether a source may be undefined in a way that its length does not show.

@@ -64,11 +64,11 @@ impl<R: TermRule> Walk<'_, '_, R> {
         }
         let gives_variable =
             matches!(part.op(), Some(Op::Call(callee)) if self.rewriter.model.function(callee).result.is_var());
-        // A floated `let` variable that is undefined fails the model; only the user's own is an error.
+        // A floated `let` name that is undefined fails the model; only the user's own is an error.
         // In a state that was saved and read again, its mark is all that tells it apart.
         let is_mark = |own: &Term| own.op() == Some(Op::Annotation("var_is_introduced".into()));
-        let is_floated = || decl.role != Role::Declared || decl.annotations.args().iter().any(is_mark);
-        let is_decision = decl.ty.is_var() && (gives_variable || !part.is_fixed() || is_floated());
+        let is_decision = decl.role != Role::Declared
+            || decl.ty.is_var() && (gives_variable || !part.is_fixed() || decl.annotations.args().iter().any(is_mark));
         let decision = is_decision.then(|| if slot == DEFINITION { Term::Var(id, decl.ty) } else { part.clone() });
         let (part, origin, holder) = (part.clone(), decl.origin, (slot == ANNOTATIONS).then_some(Holder::Variable(id)));
         if let Some(replacement) = self.item_part(part, holder, origin, decision) {
