@@ -155,7 +155,6 @@ fn reachable<'a>(graph: &'a Graph, start: &'a str) -> BTreeSet<&'a str> {
 }
 
 #[test]
-#[ignore = "some folders do not pass yet"]
 fn imports_point_down_the_layers() {
     let depth = |file: &str| {
         let top = file.split(['/', '.']).next().unwrap();
@@ -167,7 +166,6 @@ fn imports_point_down_the_layers() {
 }
 
 #[test]
-#[ignore = "some folders do not pass yet"]
 fn no_files_import_each_other() {
     let graph = Crate::read(&source_text).imports();
     let reach: BTreeMap<_, _> = graph.keys().map(|file| (file.as_str(), reachable(&graph, file))).collect();
@@ -189,7 +187,6 @@ fn step_of(file: &str) -> Option<&str> {
 }
 
 #[test]
-#[ignore = "some folders do not pass yet"]
 fn no_step_imports_another() {
     assert_no_import(&Crate::read(&source_text).imports(), |from, to| {
         let is_list = from == "steps/mod.rs" || from.ends_with("/mod.rs") && step_of(from).is_none();
@@ -200,7 +197,6 @@ fn no_step_imports_another() {
 }
 
 #[test]
-#[ignore = "some folders do not pass yet"]
 fn each_folder_says_in_two_lines_what_is_in_it() {
     let comment_lines =
         |file: &str| source_text(file).unwrap().lines().take_while(|line| line.starts_with("//!")).count();

@@ -1,86 +1,21 @@
 //! From files to a checked [`Model`]: includes, data, names, types and coercions.
 mod atoms;
 mod check;
-
 mod files;
 mod flatzinc_input;
+mod input;
 mod layers;
+mod loaded;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeMap;
-use std::fmt;
-use std::path::PathBuf;
-use std::sync::Arc;
-
-use crate::model::{Model, Term, TypeLease};
-use crate::source::{Diagnostic, FileKind, Limits, Sources};
 use check::Checker;
-
 pub(crate) use check::templates::{Definitions, Template, TemplateChecker};
 use files::Files;
+pub(crate) use input::Input;
+pub(crate) use loaded::{LoadError, Loaded};
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Input {
-    /// Relative paths are read from here, but named in messages as they were given.
-    pub base: PathBuf,
-    /// Models and data, told apart by extension.
-    pub files: Vec<PathBuf>,
-    /// Data, whatever the extension.
-    pub data_files: Vec<PathBuf>,
-    /// Assignments such as `n=3`.
-    pub inline_data: Vec<String>,
-    /// The names and texts of models held in memory.
-    pub texts: Vec<(String, String)>,
-    /// Searched after the including file's folder, and before the embedded library.
-    pub include_dirs: Vec<PathBuf>,
-    /// A solver's library, which is searched after those.
-    pub solver_library: Option<PathBuf>,
-    /// Files of the library that rewrite rules need, whether or not the model includes them.
-    pub includes: Vec<String>,
-    /// Texts that stand in for the files at these paths.
-    pub overlay: BTreeMap<PathBuf, String>,
-    pub limits: Limits,
-}
-
-impl Input {
-    /// Where the files among `sources` may be on disk, so that no output replaces one.
-    pub fn paths_read(&self, sources: &Sources) -> Vec<PathBuf> {
-        let mut paths = Vec::new();
-        for file in sources.files() {
-            match file.kind {
-                FileKind::User => paths.push(self.base.join(&file.name)),
-                FileKind::Overlay => {
-                    let name = file.name.split_once('/').map_or(file.name.as_str(), |(_, name)| name);
-                    let folders = self.include_dirs.iter().chain(&self.solver_library);
-                    paths.extend(folders.map(|folder| self.base.join(folder).join(name)));
-                }
-                _ => {}
-            }
-        }
-        paths
-    }
-}
-
-#[derive(Debug)]
-pub(crate) struct Loaded {
-    pub model: Model,
-    pub warnings: Vec<Diagnostic>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct LoadError {
-    pub sources: Arc<Sources>,
-    pub errors: Vec<Diagnostic>,
-}
-
-impl fmt::Display for LoadError {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.errors.iter().try_for_each(|error| out.write_str(&error.render(&self.sources)))
-    }
-}
-
-impl std::error::Error for LoadError {}
+use crate::model::{Model, Term, TypeLease};
 
 pub(crate) fn load(input: &Input) -> Result<Loaded, LoadError> {
     check_files(input, None).map(|(loaded, _)| loaded)

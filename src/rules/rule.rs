@@ -51,7 +51,7 @@ pub(super) struct RuleBuilder<'s> {
 }
 
 /// The name of the call that is all of the rule's head.
-pub(super) fn defined_name(rule: &syntax::Rule) -> Option<Symbol> {
+pub(super) fn defined_name(rule: &syntax::RuleSyntax) -> Option<Symbol> {
     if let [Part::Expr(Expr { kind: ExprKind::Call(call), .. })] = &rule.head[..] {
         Some(call.name.symbol)
     } else {
@@ -63,7 +63,7 @@ impl UserRule {
     pub fn build(
         name: Symbol,
         span: Span,
-        written: syntax::Rule,
+        written: syntax::RuleSyntax,
         defined: &[Symbol],
         sources: &Sources,
     ) -> Compiled<UserRule> {

@@ -14,7 +14,7 @@ mod token;
 mod type_inst;
 
 pub(crate) use editing::{TokenClass, highlight, is_complete_item};
-pub(crate) use rule::{EVALUATE, Part, Rule, WITH_REST, is_rule, parse_items_at, parse_rule};
+pub(crate) use rule::{EVALUATE, Part, RuleSyntax, WITH_REST, is_rule, parse_items_at, parse_rule};
 #[cfg(test)]
 pub(crate) use skim::assert_skims_as_it_parses;
 

@@ -13,7 +13,7 @@ pub(crate) const WITH_REST: &str = "'rest";
 /// `A !+ B` is a call of this on `A + B`.
 pub(crate) const EVALUATE: &str = "eval";
 
-pub(crate) struct Rule {
+pub(crate) struct RuleSyntax {
     pub context: Vec<Part>,
     pub head: Vec<Part>,
     pub guard: Option<Expr>,
@@ -87,7 +87,7 @@ pub(crate) fn is_rule(text: &str) -> bool {
 }
 
 /// The rule that fills `text`, whose first byte is at `start`.
-pub(crate) fn parse_rule(text: &str, start: u32) -> Parsed<Rule> {
+pub(crate) fn parse_rule(text: &str, start: u32) -> Parsed<RuleSyntax> {
     let Signs { backslash, arrow, bar, marks } = Signs::of(text);
     let Some(arrow) = arrow else {
         return syntax_error(Span { start, end: start + text.len() as u32 }, "expected `head <=> body`");
@@ -118,7 +118,7 @@ pub(crate) fn parse_rule(text: &str, start: u32) -> Parsed<Rule> {
         [Part::Expr(guard)] => Some(guard.clone()),
         [.., last] => return syntax_error(last.span(), "a guard is one Boolean expression"),
     };
-    Ok(Rule { context, head, guard, body })
+    Ok(RuleSyntax { context, head, guard, body })
 }
 
 /// The items of a text that is part of a file.

@@ -1,14 +1,9 @@
 //! Annotations: their declarations, their uses, and the older spellings of search.
-use super::signatures::{Callable, Fit};
+use super::callable::{Callable, Fit, is_marked};
 use super::{Checked, Checker, Scope, fail, node};
 use crate::model::{AnnotationDecl, Base, Build, Control, Op, StepTreatment, Term, Type};
 use crate::source::{Span, Symbol};
 use crate::syntax::ast::{self, Call, Decl, Expr, ExprKind, Name};
-
-/// Whether one of the annotations as written is called `name`.
-pub(super) fn is_marked(annotations: &[Expr], name: &str) -> bool {
-    annotations.iter().filter_map(Expr::head).any(|head| head.as_str() == name)
-}
 
 /// What an `annotation` item says with its class, its targets and any `:: treatment("step", "position", "treatment")`.
 fn control_of(syntax: &ast::Function) -> Checked<Control> {

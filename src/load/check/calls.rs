@@ -1,9 +1,9 @@
 //! Calls: choosing among overloads, and fitting the arguments to the one chosen.
 use smallvec::SmallVec;
 
+use super::callable::{Callable, Fit};
 use super::comprehensions::Fold;
 use super::fixed_values::Locals;
-use super::signatures::{Callable, Fit};
 use super::{Checked, Checker, Scope, fail, is_refusal, natives, node};
 use crate::library;
 use crate::model::{IN_ROOT_CONTEXT, Op, Term, Type};

@@ -1,6 +1,6 @@
 //! The nodes that make a term fit the type that is wanted.
 use super::fixed_values::Locals;
-use super::subtyping::{cost, join, nested_array};
+use super::subtyping::{cost, is_held_alike, join, nested_array};
 use super::{Checked, Checker, fail, node};
 use crate::model::{Base, Build, INFINITY, NEG_INFINITY, Op, Term, Type};
 use crate::source::Span;
@@ -123,12 +123,4 @@ impl Checker<'_> {
             _ => self.named(term, span, |name| converted(build.fields(&name))),
         }
     }
-}
-
-/// Whether a value of one type is a value of the other as it stands.
-pub(super) fn is_held_alike(found: Type, target: Type) -> bool {
-    found.base == target.base
-        && found.dims() == target.dims()
-        && found.is_set() == target.is_set()
-        && (found.base != Base::Structure || found.fields().zip(target.fields()).all(|(a, b)| is_held_alike(a, b)))
 }

@@ -1,44 +1,12 @@
 //! Enums: their members, their constructors, and the integers that they stand for.
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
+use super::gathered::{Declared, Part};
 use super::subtyping::enum_clash;
 use super::{Checked, Checker, Scope, fail, node};
 use crate::model::{Build, Cases, Decl, Enum, INFINITY, NEG_INFINITY, Op, Role, Term, Type, VarId};
 use crate::source::{FileKind, Span, Symbol};
 use crate::syntax::ast::{self, Call, Expr, ExprKind, Name, Operator};
-
-#[derive(Default)]
-pub(super) struct Enums<'a> {
-    declared: Vec<Declared<'a>>,
-    /// The enum and the part of it that each constructor makes.
-    constructors: FxHashMap<Symbol, (usize, usize)>,
-    /// How many declarations the enums and their members take.
-    pub name_count: usize,
-    /// The enums that nothing assigns.
-    pub missing: Vec<Name>,
-}
-
-#[derive(Clone)]
-struct Declared<'a> {
-    ty: Type,
-    set: VarId,
-    parts: Arc<[Part<'a>]>,
-}
-
-enum Part<'a> {
-    Named(Vec<VarId>),
-    Constructed(Option<Symbol>, &'a Expr),
-    /// `anon_enum` of a number, or of an array.
-    Counted(&'a Expr),
-}
-
-impl Enums<'_> {
-    pub fn exist(&self) -> bool {
-        !self.declared.is_empty()
-    }
-}
 
 impl<'a> Checker<'a> {
     /// An enum of the library's stays out of a model that mentions neither it nor a function that it is annotated with.

@@ -3,26 +3,16 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::annotations::is_marked;
+use super::callable::is_marked;
+use super::callable::{Callable, Fit};
 use super::declarations::Header;
 use super::expr::UNDECLARED;
-use super::signatures::{Callable, Fit};
+use super::gathered::InstanceState;
 use super::{Checked, Checker, Scope, fail, is_refusal, node};
 use crate::model::{Function, FunctionRef, LocalDecl, Op, Term};
-use crate::source::{Diagnostic, FileKind, Limits, Symbol};
+use crate::source::{FileKind, Limits, Symbol};
 use crate::syntax::ast::{self, Body, Expr};
 use crate::syntax::parse_expression;
-
-pub(super) enum InstanceState {
-    /// The body is being checked; this is what its own recursive calls take it to be.
-    Open {
-        is_pure: bool,
-    },
-    Done {
-        is_pure: bool,
-    },
-    Failed(Box<Diagnostic>),
-}
 
 impl Checker<'_> {
     /// Finds the faults in functions that nothing calls.

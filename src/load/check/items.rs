@@ -3,27 +3,13 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::annotations::is_marked;
+use super::callable::is_marked;
 use super::declarations::{Header, is_absent_unless_given, needs_a_value};
+use super::gathered::{Global, Progress};
 use super::{Checked, Checker, Scope, cycles, fail};
 use crate::model::{Assignment, Base, Build, Constraint, Decl, Goal, Role, Solve, Term, Type, VarId};
 use crate::source::{Diagnostic, FileKind, Span};
 use crate::syntax::ast::{self, BaseType, Expr, ExprKind, Item, ItemKind, Name};
-
-pub(super) struct Global<'a> {
-    syntax: &'a ast::Decl,
-    /// The definition, or what an assignment item gives.
-    value: Option<&'a Expr>,
-    progress: Progress,
-}
-
-/// A name's type is worked out when something first needs it, as items may come in any order.
-enum Progress {
-    Waiting,
-    Typing,
-    Typed,
-    Failed(Box<Diagnostic>),
-}
 
 impl<'a> Checker<'a> {
     pub fn check_items(&mut self, items: &'a [Item]) {

@@ -1,6 +1,6 @@
 //! The functions that the prelude declares with no body: each is an operator of the model.
 use super::arrays::shaped;
-use super::signatures::Fit;
+use super::callable::Fit;
 use super::{Checked, fail, node};
 use crate::model::{Build, Op, Term, Type};
 use crate::source::Span;

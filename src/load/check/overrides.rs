@@ -1,9 +1,9 @@
 //! What a library that is laid over ours changes: which definition a call gets, and what the built-ins mean.
 use std::sync::Arc;
 
-use super::annotations::is_marked;
+use super::callable::is_marked;
+use super::callable::{Callable, Fit};
 use super::calls::Choice;
-use super::signatures::{Callable, Fit};
 use super::{Checked, Checker};
 use crate::model::{Form, Function, FunctionRef, PassedOver, Primitive, Redefinition, Rejection, Term, Type};
 use crate::source::{FileKind, Symbol};

@@ -125,3 +125,11 @@ pub(super) fn chosen_by_decision(ty: Type) -> Option<Type> {
     let is_unfit = |part: Type| part.base == Base::Ann || part.fields().any(Type::is_array);
     varified(ty).filter(|_| !ty.contains(&is_unfit))
 }
+
+/// Whether a value of one type is a value of the other as it stands.
+pub(super) fn is_held_alike(found: Type, target: Type) -> bool {
+    found.base == target.base
+        && found.dims() == target.dims()
+        && found.is_set() == target.is_set()
+        && (found.base != Base::Structure || found.fields().zip(target.fields()).all(|(a, b)| is_held_alike(a, b)))
+}

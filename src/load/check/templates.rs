@@ -1,7 +1,7 @@
 //! Checking the parts of a rewrite rule against a model that steps have already changed.
 use std::sync::Arc;
 
-use super::instances::InstanceState;
+use super::gathered::InstanceState;
 use super::{Checked, Checker, Scope, fail};
 use crate::library;
 use crate::load::{atoms, layers};
