@@ -21,3 +21,12 @@ pub(crate) fn repeat_count(arguments: &str) -> Result<usize, Error> {
         _ => Err(refusal(format!("`{arguments}` is not a count; write a number from 1"))),
     }
 }
+
+/// `15 if i = 3` as a place and a condition. A constraint's name may have ` if ` in it.
+pub(crate) fn split_condition(arguments: &str) -> (&str, Option<&str>) {
+    let after_name = arguments.strip_prefix('"').and_then(|rest| rest.find('"')).map_or(0, |at| at + 2);
+    match arguments[after_name..].find(" if ").map(|at| arguments.split_at(after_name + at)) {
+        Some((place, rest)) => (place.trim(), Some(rest[" if ".len()..].trim())),
+        None => (arguments, None),
+    }
+}

@@ -12,6 +12,8 @@ pub(crate) enum Effect {
     None,
     /// The reply tells of the state that the session has come to.
     Moved,
+    /// The reply is the page of a turn that is followed from now on.
+    Followed,
     Quit,
 }
 

@@ -117,8 +117,8 @@ impl Session {
 
     /// The number and line of each breakpoint in a file.
     pub(crate) fn breakpoints_in(&self, file: &str) -> Vec<(usize, usize)> {
-        let own = self.breakpoints.on_lines().filter(|(_, line)| line.file == file);
-        own.map(|(number, line)| (number, line.number)).collect()
+        let lines = self.breakpoints.on_lines().filter_map(|(number, place)| Some((number, place.line()?)));
+        lines.filter(|(_, (own, _))| *own == file).map(|(number, (_, line))| (number, line)).collect()
     }
 
     /// Where the run has failed, if this is that state.

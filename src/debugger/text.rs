@@ -107,6 +107,20 @@ impl Line {
         Line { is_clipped: true, ..self }
     }
 
+    /// The line, cut with `…` if it has more than `width` characters.
+    pub fn cut_to(mut self, width: usize) -> Line {
+        if self.text().chars().count() <= width {
+            return self;
+        }
+        let mut room = width.saturating_sub(1);
+        for piece in &mut self.pieces {
+            piece.text = piece.text.chars().take(room).collect();
+            room -= piece.text.chars().count();
+        }
+        self.pieces.retain(|piece| !piece.text.is_empty());
+        self.with(Role::Quiet, "…")
+    }
+
     /// The role of the first piece, which says what kind of line this is.
     pub fn lead(&self) -> Role {
         self.pieces.first().map_or(Role::Plain, |piece| piece.role)

@@ -17,6 +17,8 @@ pub(crate) struct Verb {
     pub takes: &'static [Argument],
     /// An empty line does it again.
     pub repeats: bool,
+    /// It is newer than the first release, whose abbreviations it must not take.
+    yields: bool,
     pub(super) action: Action,
 }
 
@@ -58,7 +60,7 @@ impl Verb {
     }
 
     pub(super) const fn doing(name: &'static str, usage: &'static str, action: Action) -> Verb {
-        Verb { name, aliases: &[], usage, summary: "", details: "", takes: &[], repeats: false, action }
+        Verb { name, aliases: &[], usage, summary: "", details: "", takes: &[], repeats: false, yields: false, action }
     }
 
     pub(super) const fn help(self, summary: &'static str, details: &'static str) -> Verb {
@@ -77,6 +79,10 @@ impl Verb {
         Verb { repeats: true, ..self }
     }
 
+    pub(super) const fn yielding(self) -> Verb {
+        Verb { yields: true, ..self }
+    }
+
     pub fn synopsis(&self) -> String {
         format!("{} {}", self.name, self.usage).trim_end().to_string()
     }
@@ -91,10 +97,11 @@ impl VerbTable {
         self.verbs().find(|verb| verb.name == word || verb.aliases.contains(&word))
     }
 
-    /// The verb with that name or alias, or the only one that begins so.
+    /// The verb with that name or alias, or the only one that begins so and does not yield.
     pub fn find(&self, word: &str) -> Result<&'static Verb, Error> {
         let longer: Vec<_> = self.verbs().filter(|verb| verb.name.starts_with(word)).collect();
-        match (self.named(word), &longer[..]) {
+        let older: Vec<_> = longer.iter().copied().filter(|verb| !verb.yields).collect();
+        match (self.named(word), if older.is_empty() { &longer[..] } else { &older[..] }) {
             (Some(verb), _) | (None, &[verb]) => Ok(verb),
             (None, []) => Err(refusal(match nearest_name(word, self.verbs().map(|verb| verb.name)) {
                 Some(nearest) => format!("unknown command `{word}`; did you mean `{nearest}`?"),

@@ -4,6 +4,7 @@ mod common;
 
 mod commands;
 mod files;
+mod follow;
 mod manual;
 mod motion;
 mod replies;

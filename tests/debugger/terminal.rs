@@ -29,7 +29,7 @@ fn the_tui_steps_records_saves_and_gives_the_terminal_back() {
     let mut terminal = Terminal::start(&folder.path(""), &JOBSHOP, &[]);
     terminal.wait_for("state 0").press(":record run.txt\rsss").wait_for("State 3").press("b").wait_for("State 2");
     assert!(has_colour(&terminal));
-    terminal.resize(30, 120).wait_for("side by side").press("c").wait_for("The pipeline has ended");
+    terminal.resize(30, 120).wait_for("p profile").press("c").wait_for("The pipeline has ended");
     terminal.press("S").wait_for(":save jobshop.fzn").press("\r").wait_for("Saved state");
     assert!(terminal.press("q").finish());
     assert_restored(&terminal);

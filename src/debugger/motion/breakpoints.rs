@@ -6,7 +6,7 @@ use crate::debugger::expression::{Expression, Extra, names_in};
 use crate::debugger::history::{Snapshot, makes_inconsistent};
 use crate::debugger::provenance::fates::name_of;
 use crate::debugger::provenance::members::members_of;
-use crate::debugger::provenance::source_line::SourceLine;
+use crate::debugger::provenance::source_place::SourcePlace;
 use crate::debugger::provenance::stack;
 use crate::debugger::refusal::refusal;
 use crate::eval::Evaluator;
@@ -36,7 +36,7 @@ pub(crate) struct Breakpoint {
 /// What a breakpoint waits for.
 pub(crate) enum Trigger {
     Step(String),
-    Line(SourceLine, Option<Box<Condition>>),
+    Line(SourcePlace, Option<Box<Condition>>),
     Call(Symbol),
     Rule(String),
     /// A variable, with its elements and parts.
@@ -62,7 +62,7 @@ impl Breakpoints {
     }
 
     /// The number of each breakpoint on a line, with that line.
-    pub fn on_lines(&self) -> impl Iterator<Item = (usize, &SourceLine)> {
+    pub fn on_lines(&self) -> impl Iterator<Item = (usize, &SourcePlace)> {
         self.list.iter().filter_map(|breakpoint| match &breakpoint.trigger {
             Some(Trigger::Line(line, _)) => Some((breakpoint.number, line)),
             _ => None,
@@ -163,7 +163,7 @@ pub(crate) struct Condition {
 }
 
 impl Condition {
-    pub fn parse(input: &Input, source: &Snapshot, line: &SourceLine, text: &str) -> Result<Condition, Error> {
+    pub fn parse(input: &Input, source: &Snapshot, line: &SourcePlace, text: &str) -> Result<Condition, Error> {
         let names = names_in(text);
         let mut candidates = Vec::new();
         for root in source.model.root_terms().chain(source.model.functions.iter().map(|function| &function.body)) {
@@ -194,7 +194,7 @@ impl Condition {
     }
 
     /// False where a loop variable has no value yet. Loops inside calls made from the line do not count.
-    fn holds(&mut self, model: &Model, origin: Origin, line: &SourceLine) -> bool {
+    pub fn holds(&mut self, model: &Model, origin: Origin, line: &SourcePlace) -> bool {
         let levels = stack::levels(model, origin);
         let in_scope =
             || levels.iter().skip_while(|level| !line.holds(level.span)).flat_map(|level| level.bindings.iter().rev());

@@ -3,13 +3,20 @@ use std::sync::Arc;
 
 use crate::compile::Error;
 use crate::debugger::Session;
-use crate::debugger::history::{Position, Snapshot};
+use crate::debugger::history::{Moment, Position, Snapshot};
 use crate::debugger::refusal::refusal;
 use crate::debugger::text::{Line, Role};
 
 /// Reads `8`, `8+3` or `end`.
 pub(crate) fn named_position(session: &mut Session, word: &str) -> Result<Position, Error> {
     if word == "end" { session.timeline.reach_end().map(Position::whole) } else { word.parse() }
+}
+
+/// Reads `SUBJECT [at STATE]`.
+pub(crate) fn moment_asked_of<'a>(session: &mut Session, arguments: &'a str) -> Result<(&'a str, Moment), Error> {
+    let Some((subject, state)) = arguments.rsplit_once(" at ") else { return Ok((arguments, session.now.clone())) };
+    let position = named_position(session, state.trim())?;
+    Ok((subject.trim(), session.timeline.moment(position)?))
 }
 
 /// The position, if a step can start from it.

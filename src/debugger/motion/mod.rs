@@ -2,6 +2,7 @@
 pub(super) mod arrival;
 pub(super) mod breakpoints;
 pub(super) mod destination;
+pub(super) mod following;
 pub(super) mod rebuild;
 pub(super) mod travel;
 pub(super) mod triggers;

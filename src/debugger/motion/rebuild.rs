@@ -2,12 +2,12 @@
 use std::sync::Arc;
 
 use super::arrival::{Detail, arrive};
-use super::triggers::renew_breakpoints;
+use super::triggers::renew_marks;
 use crate::compile::{Error, Options};
 use crate::debugger::Session;
 use crate::debugger::history::{Bookmark, Position, Timeline};
 use crate::debugger::program::Program;
-use crate::debugger::provenance::source_line::SourceLine;
+use crate::debugger::provenance::source_place::SourcePlace;
 use crate::debugger::refusal::reason;
 use crate::debugger::reply::{Answer, with_preface};
 use crate::debugger::text::{Line, Role};
@@ -61,7 +61,7 @@ fn start_run(
     session.program = program;
     session.timeline = Timeline::new(source, Arc::new(pipeline), session.monitor());
     session.move_to(session.timeline.whole(0));
-    let mut lost = renew_breakpoints(session);
+    let mut lost = renew_marks(session);
     lost.extend(
         renew_focus(session)
             .err()
@@ -74,6 +74,6 @@ fn start_run(
 
 fn renew_focus(session: &mut Session) -> Result<(), Error> {
     let Some(line) = session.filter.focus.take() else { return Ok(()) };
-    session.filter.focus = Some(SourceLine::parse(&line.to_string(), &session.timeline.source().model)?);
+    session.filter.focus = Some(SourcePlace::parse(&line.to_string(), &session.timeline.source().model)?);
     Ok(())
 }

@@ -18,11 +18,12 @@ pub(crate) enum Halt {
 }
 
 impl Halt {
-    fn watches(&self, session: &Session) -> bool {
+    /// Whether any rewrite of the step after a state could halt it.
+    fn watches(&self, session: &Session, state: usize) -> bool {
         match self {
             Halt::Never => false,
             Halt::AtBreakpoints => session.breakpoints.watch_rewrites(),
-            Halt::After(_) => true,
+            Halt::After(_) => session.filter.admits_step(state + 1),
         }
     }
 }
@@ -38,7 +39,7 @@ fn scan(
 ) -> Result<Ran, Error> {
     let Session { timeline, breakpoints, filter, .. } = session;
     let mut offer = |step: &Step, model: &Model, rewrite: &Rewrite<'_>| match halt {
-        Halt::After(_) => filter.admits(model, rewrite.origin) && found(rewrite.number, None),
+        Halt::After(_) => filter.admits_rewrite(model, rewrite) && found(rewrite.number, None),
         _ => breakpoints.hit_by_rewrite(step, model, rewrite).is_some_and(|note| found(rewrite.number, Some(note))),
     };
     timeline.run_after(state, &mut |step, model, rewrite| {
@@ -58,7 +59,7 @@ pub(crate) fn advance(
     let (note, detail) = loop {
         let Position { state, rewrites } = session.now.position;
         let mut hit = None;
-        if halt.watches(session) {
+        if halt.watches(session, state) {
             scan(session, state, rewrites + 1..u64::MAX, &halt, |number, note| {
                 wanted -= 1;
                 hit = (wanted == 0).then_some((number, note));
@@ -96,7 +97,7 @@ pub(crate) fn retreat(session: &mut Session, halt: Halt) -> Answer {
     let mut wanted = if let Halt::After(rewrites) = halt { rewrites } else { 1 };
     loop {
         let mut hits = Vec::new();
-        if halt.watches(session) && before > 1 {
+        if halt.watches(session, state) && before > 1 {
             scan(session, state, 1..before, &halt, |number, note| {
                 hits.push((number, note));
                 false

@@ -1,9 +1,11 @@
 //! From the words of a breakpoint to what it means in the present run.
 use super::breakpoints::{Condition, Trigger, Watched};
+use super::following::renew_followed;
 use crate::compile::Error;
 use crate::debugger::Session;
+use crate::debugger::arguments::split_condition;
 use crate::debugger::provenance::lookup::{find_annotation, find_variable};
-use crate::debugger::provenance::source_line::SourceLine;
+use crate::debugger::provenance::source_place::SourcePlace;
 use crate::debugger::refusal::{reason, refusal};
 use crate::debugger::text::{Line, Role};
 use crate::source::nearest_name;
@@ -20,17 +22,16 @@ pub(crate) fn trigger(session: &mut Session, verb: &str, arguments: &str) -> Res
 }
 
 fn place(session: &Session, arguments: &str) -> Result<Trigger, Error> {
-    let (place, condition) =
-        arguments.split_once(" if ").map_or((arguments, None), |(place, test)| (place.trim(), Some(test)));
+    let (place, condition) = split_condition(arguments);
     let (source, pipeline) = (&session.timeline.source().model, &session.timeline.pipeline);
-    if SourceLine::is_meant(place) {
-        let line = SourceLine::parse(place, source)?;
+    if SourcePlace::is_meant(place) {
+        let line = SourcePlace::parse(place, source)?;
         let parse = |text| Condition::parse(&session.program.input, session.timeline.source(), &line, text);
         let condition = condition.map(parse).transpose()?.map(Box::new);
         return Ok(Trigger::Line(line, condition));
     }
     if condition.is_some() {
-        return Err(refusal("only a line can have a condition, as in `break 15 if i = 3`"));
+        return Err(refusal("only a line or a named constraint can have a condition, as in `break 15 if i = 3`"));
     }
     if pipeline.catalog.get(place).is_ok() {
         return Ok(Trigger::Step(pipeline.own_step(place)?.name.clone()));
@@ -51,8 +52,8 @@ fn place(session: &Session, arguments: &str) -> Result<Trigger, Error> {
     Err(refusal(format!("`{place}` is not a step, a line, a rule, or a predicate that the model calls{hint}")))
 }
 
-/// Finds each breakpoint's place in a new run, and warns of those that have just lost theirs.
-pub(crate) fn renew_breakpoints(session: &mut Session) -> Vec<Line> {
+/// Finds the breakpoints and the followed turn in a new run, and warns of those that have just been lost.
+pub(crate) fn renew_marks(session: &mut Session) -> Vec<Line> {
     let mut list = std::mem::take(&mut session.breakpoints.list);
     let mut warnings = Vec::new();
     for breakpoint in &mut list {
@@ -64,5 +65,6 @@ pub(crate) fn renew_breakpoints(session: &mut Session) -> Vec<Line> {
         breakpoint.trigger = renewed.ok();
     }
     session.breakpoints.list = list;
+    warnings.extend(renew_followed(session));
     warnings
 }

@@ -8,8 +8,8 @@ use crate::debugger::history::{Moment, value_text};
 use crate::debugger::prose::{counted, shortened};
 use crate::debugger::refusal::refusal;
 use crate::eval::Evaluator;
-use crate::model::VarId;
 use crate::model::print::Item;
+use crate::model::{Origin, Term, VarId};
 use crate::rewrite::Unknown;
 use crate::source::nearest_name;
 
@@ -75,7 +75,7 @@ fn last_moment(session: &mut Session) -> Result<Moment, Error> {
 }
 
 /// The constraint's index and the conjunct's number, if the text is `#3` or `#3.2`.
-pub(crate) fn constraint_number(moment: &Moment, text: &str) -> Result<Option<(usize, Option<usize>)>, Error> {
+fn constraint_number(moment: &Moment, text: &str) -> Result<Option<(usize, Option<usize>)>, Error> {
     let digits = text.trim_start_matches('#');
     let (item, conjunct) =
         digits.split_once('.').map_or((digits, None), |(item, part)| (item, Some(part.parse().unwrap_or(0))));
@@ -85,6 +85,21 @@ pub(crate) fn constraint_number(moment: &Moment, text: &str) -> Result<Option<(u
         Ok(_) => Err(refusal(format!("state {} has {}", moment.position, counted(count, "constraint item")))),
         Err(_) => Ok(None),
     }
+}
+
+/// The constraint or the conjunct, if the text is `#3` or `#3.2`.
+pub(crate) fn find_constraint<'a>(moment: &'a Moment, text: &str) -> Result<Option<(&'a Term, Origin)>, Error> {
+    let Some((index, conjunct)) = constraint_number(moment, text)? else { return Ok(None) };
+    let item = &moment.snapshot.model.constraints[index];
+    let mut conjuncts = Vec::new();
+    item.term.for_each_conjunct(&mut |part| conjuncts.push(part));
+    let term = match conjunct {
+        None => &item.term,
+        Some(number) => conjuncts.get(number.wrapping_sub(1)).ok_or_else(|| {
+            refusal(format!("constraint #{} has {}", index + 1, counted(conjuncts.len(), "conjunct")))
+        })?,
+    };
+    Ok(Some((term, term.origin().unwrap_or(item.origin))))
 }
 
 pub(crate) fn find_item(session: &mut Session, text: &str) -> Result<Item, Error> {

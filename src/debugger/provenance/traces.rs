@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxHashSet;
 
-use super::source_line::SourceLine;
+use super::source_place::SourcePlace;
 use crate::compile::Error;
 use crate::debugger::history::{Position, Timeline};
 use crate::model::{Decl, Model, Term, VarId};
@@ -29,7 +29,7 @@ pub(crate) struct Narrowing {
 }
 
 impl Timeline {
-    pub(crate) fn traces_of(&mut self, line: &SourceLine) -> Result<Traces, Error> {
+    pub(crate) fn traces_of(&mut self, line: &SourcePlace) -> Result<Traces, Error> {
         let mut traces = Traces::default();
         let last = self.reach_end()?;
         for state in 0..last {
@@ -46,7 +46,7 @@ impl Timeline {
 }
 
 impl Traces {
-    fn note(&mut self, line: &SourceLine, model: &Model, rewrite: &Rewrite<'_>, at: Position) {
+    fn note(&mut self, line: &SourcePlace, model: &Model, rewrite: &Rewrite<'_>, at: Position) {
         let is_own = |id: VarId| line.gave_rise_to(model, model.decl(id).origin);
         for (id, _) in rewrite.old_decls {
             self.adopters.extend(model.alias_of(*id).filter(|&survivor| is_own(survivor) && !is_own(*id)));
@@ -69,14 +69,14 @@ impl Traces {
 }
 
 /// Working out a domain such as `1..n` changes no value that the variable can take.
-fn is_narrowed(before: &Decl, after: &Decl) -> bool {
+pub(super) fn is_narrowed(before: &Decl, after: &Decl) -> bool {
     let was_known = before.domain.is_omitted() || before.domain.is_value();
     let has_new_domain = was_known && !after.domain.is_omitted() && after.domain != before.domain;
     after.ty.is_var() && (has_new_domain || before.definition.is_omitted() && !after.definition.is_omitted())
 }
 
 /// Whether a constraint gives way to nothing, for a reason other than being a duplicate or an unused definition.
-fn finds_entailed(model: &Model, rewrite: &Rewrite<'_>) -> bool {
+pub(super) fn finds_entailed(model: &Model, rewrite: &Rewrite<'_>) -> bool {
     let is_true = |term: &Term| term.is_omitted() || term.bare().as_bool() == Some(true);
     let is_dropped = match rewrite.edit {
         Edit::Term { before, after, is_root: true } | Edit::Constraint { before, after } => {

@@ -68,7 +68,14 @@ impl Listing {
         self
     }
 
-    pub fn filtered(self, filter: &Filter) -> Listing {
+    pub fn filtered(mut self, filter: &Filter) -> Listing {
+        if let Some(followed) = &filter.followed {
+            let model = &self.snapshot.model;
+            self.rows.retain(|row| {
+                matches!(row.item, Item::Decl(id) if followed.story.narrows(id))
+                    || row.term(model).is_some_and(|term| followed.story.is_in(model, term, row.origin(model)))
+            });
+        }
         if filter.is_open() { self } else { self.keeping(|model, _, origin| filter.admits(model, origin)) }
     }
 
@@ -146,6 +153,18 @@ fn hash_of(value: impl Hash) -> u64 {
 }
 
 impl ListedRow {
+    /// The expression that the row is there for.
+    fn term<'a>(&'a self, model: &'a Model) -> Option<&'a Term> {
+        match (self.part.as_ref().map(|part| &part.piece), self.item) {
+            (Some(Fragment::Conjunct(term, _)), _) => Some(term),
+            (None, Item::Decl(id)) => Some(&model.decl(id).definition),
+            (None, Item::Assignment(index)) => Some(&model.assignments[index].value),
+            (None, Item::Constraint(index)) => Some(&model.constraints[index].term),
+            (None, Item::Solve) => Some(&model.solve.objective),
+            _ => None,
+        }
+    }
+
     fn origin(&self, model: &Model) -> Origin {
         match self.item {
             _ if let Some(part) = &self.part => part.origin,

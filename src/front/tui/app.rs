@@ -43,7 +43,7 @@ pub(super) struct App {
     /// The last step or rewrite did something to one.
     has_fates: bool,
     /// One for each tab, and for each pane but the main one.
-    tabs: [Pager; 3],
+    tabs: [Pager; 4],
     panes: [Pager; 3],
     /// The state and the filter that the panes were made for.
     shown: (Arc<Snapshot>, Option<String>),
@@ -96,7 +96,7 @@ impl App {
     }
 
     pub fn areas(&self) -> Areas {
-        let is_main_wide = self.tab == Tab::Answer || self.is_split && self.tab == Tab::Diff;
+        let is_main_wide = matches!(self.tab, Tab::Answer | Tab::Follow) || self.is_split && self.tab == Tab::Diff;
         let Self { focus, is_zoomed, has_annotations, has_fates, .. } = *self;
         Areas::new(self.screen, LayoutNeeds { focus, is_zoomed, is_main_wide, has_annotations, has_fates })
     }
@@ -147,10 +147,15 @@ impl App {
             Effect::Quit => self.has_quit = true,
             Effect::Moved => {
                 let is_news = |line: &Line| matches!(line.lead(), Role::Error | Role::Warning);
-                if self.tab == Tab::Answer || reply.lines.iter().any(is_news) {
+                let is_rewrite_unseen = self.tab == Tab::Follow && self.session.now.rewrite.is_some();
+                if self.tab == Tab::Answer || is_rewrite_unseen || reply.lines.iter().any(is_news) {
                     self.tab = Tab::Diff;
                 }
                 self.arrive(reply.lines);
+            }
+            Effect::Followed => {
+                (self.tab, self.focus) = (Tab::Follow, Pane::Main);
+                self.arrive(vec![self.session.headline()]);
             }
             Effect::None => {
                 if !is_same_view {
@@ -200,12 +205,25 @@ impl App {
         self.tabs[Tab::Diff as usize].select_change();
         self.tabs[Tab::Model as usize].replace(Vec::new(), None);
         *self.pager_mut(Pane::Annotations) = Pager::default();
+        self.show_followed();
         if is_other_model || self.source.text.is_none() {
             self.has_annotations = self.session.timeline.has_annotations();
             self.focus = if self.focus == Pane::Annotations { Pane::Main } else { self.focus };
             self.show_source(SourceView::of_model(&source.model));
         }
         self.follow_selection(Pane::Main);
+    }
+
+    /// Selects the line of the followed turn's page that is about the present state.
+    fn show_followed(&mut self) {
+        let Some(followed) = self.session.filter.followed.clone() else {
+            return self.tab = if self.tab == Tab::Follow { Tab::Diff } else { self.tab };
+        };
+        let (area, pager) = (self.areas().text(Pane::Main), &mut self.tabs[Tab::Follow as usize]);
+        pager.replace(followed.lines.clone(), None);
+        let rows = followed.lines_for(self.session.now.position.state);
+        // This scrolls to show as many of them as fit, and as much of what comes before.
+        [0, rows.end - 1, rows.start].into_iter().for_each(|row| pager.select(row, area));
     }
 
     fn list_steps(&mut self) {

@@ -59,7 +59,8 @@ impl App {
     /// Each tab with its title, and where that stands in the main pane's border.
     pub fn tab_titles(&self) -> Vec<(Tab, String, Rect)> {
         let frame = self.areas().frame(Pane::Main);
-        let names = ["Diff".into(), "Model".into(), shortened(&printable(&self.question), 16)];
+        let follow = if self.session.filter.followed.is_some() { "Follow" } else { "" };
+        let names = ["Diff".into(), "Model".into(), shortened(&printable(&self.question), 16), follow.into()];
         let mut x = frame.x + 1;
         let title = |(number, (tab, name)): (usize, (Tab, String))| {
             let title = if tab == self.tab { format!("[{number} {name}]") } else { format!(" {number} {name} ") };
@@ -67,7 +68,7 @@ impl App {
             x += place.width;
             (tab, title, place.intersection(frame))
         };
-        (1..).zip(Tab::ALL.into_iter().zip(names).filter(|(_, name)| !name.is_empty())).map(title).collect()
+        (1..).zip(Tab::ALL.into_iter().zip(names)).filter(|(_, (_, name))| !name.is_empty()).map(title).collect()
     }
 
     fn draw_pane(&self, pane: Pane, areas: &Areas, buffer: &mut Buffer) {

@@ -8,6 +8,7 @@ use super::app::App;
 use super::keys::{self, KeyAction};
 use super::layout::{Pane, Tab};
 use super::prompt::{Prompt, Purpose, Typing};
+use crate::debugger::history::Snapshot;
 use crate::debugger::text::{Anchor, Line, Role};
 use crate::debugger::{Reply, is_item};
 use crate::front::repl::Vocabulary;
@@ -76,10 +77,14 @@ impl App {
             KeyAction::Open if focus == Pane::Steps => self.go_to_selected_step(),
             KeyAction::Open | KeyAction::Why if focus == Pane::Source => self.act(KeyAction::OnSourceLine("what")),
             KeyAction::Open | KeyAction::Why => self.ask_why(),
+            KeyAction::Follow => self.follow_selected_line(),
             KeyAction::ToggleLibrary if self.session.filter.hides_library => self.run("show library"),
             KeyAction::ToggleLibrary => self.run("hide library"),
             KeyAction::Walk => self.walk_on(),
             KeyAction::Show(Tab::Answer) if self.question.is_empty() => self.say("Nothing has been asked yet."),
+            KeyAction::Show(Tab::Follow) if self.session.filter.followed.is_none() => {
+                self.say("Nothing is followed; `o` follows the selected line.")
+            }
             KeyAction::Show(tab) => self.show_tab(tab),
             KeyAction::Split => {
                 self.is_split = !self.is_split;
@@ -139,7 +144,19 @@ impl App {
         }
     }
 
-    /// A constraint's number holds only in the state that the line is from.
+    fn follow_selected_line(&mut self) {
+        if self.session.filter.followed.is_some() && self.focus != Pane::Source {
+            return self.run("follow off");
+        }
+        match self.pager(self.focus).anchor() {
+            Some(Anchor { snapshot, subject: Some(subject), .. }) if subject.starts_with('#') => {
+                self.ask_in_state_of(&snapshot, &format!("follow {subject}"))
+            }
+            None if self.focus != Pane::Source => self.act(KeyAction::Type("follow ")),
+            _ => self.act(KeyAction::OnSourceLine("follow")),
+        }
+    }
+
     fn ask_why(&mut self) {
         let pane = if self.focus == Pane::Steps { Pane::Main } else { self.focus };
         let (snapshot, subject) = match self.pager(pane).anchor() {
@@ -148,11 +165,16 @@ impl App {
             Some(_) if self.tab == Tab::Answer => return self.act(KeyAction::OnSourceLine("what")),
             _ => return self.act(KeyAction::Type("why ")),
         };
+        self.ask_in_state_of(&snapshot, &format!("why {subject}"));
+    }
+
+    /// A constraint's number holds only in the state that the line is from.
+    fn ask_in_state_of(&mut self, snapshot: &Arc<Snapshot>, question: &str) {
         let mut states = self.session.timeline.states.iter();
-        match states.position(|state| Arc::ptr_eq(&state.snapshot, &snapshot)) {
-            _ if Arc::ptr_eq(&snapshot, &self.session.now.snapshot) => self.run(&format!("why {subject}")),
-            Some(state) => self.run(&format!("why {subject} at {state}")),
-            None => self.say("That line is from another run, or from the middle of a step; go there to ask why."),
+        match states.position(|state| Arc::ptr_eq(&state.snapshot, snapshot)) {
+            _ if Arc::ptr_eq(snapshot, &self.session.now.snapshot) => self.run(question),
+            Some(state) => self.run(&format!("{question} at {state}")),
+            None => self.say("That line is from another run, or from the middle of a step; go there to ask."),
         }
     }
 

@@ -14,6 +14,7 @@ pub(super) enum KeyAction {
     Type(&'static str),
     Save,
     Why,
+    Follow,
     Open,
     ToggleLibrary,
     Walk,
@@ -61,6 +62,7 @@ const TABLE: &[(&str, &[Binding])] = &[
     (
         "Ask",
         &[
+            on(&[Char('o')], KeyAction::Follow, "Follow the selected constraint or source line, or stop following"),
             on(&[Char('w')], KeyAction::Why, "Say why the selected line is there"),
             on(&[Enter], KeyAction::Open, "Go to the selected step, or ask why or what of a line"),
             on(&[Char('p')], KeyAction::Run("profile"), "Rank source lines by what they produce"),
@@ -83,6 +85,7 @@ const TABLE: &[(&str, &[Binding])] = &[
             on(&[Char('1'), Char('d')], KeyAction::Show(Tab::Diff), "Show the latest change"),
             on(&[Char('2'), Char('m')], KeyAction::Show(Tab::Model), "Show the whole model"),
             on(&[Char('3')], KeyAction::Show(Tab::Answer), "Show the latest answer"),
+            on(&[Char('4')], KeyAction::Show(Tab::Follow), "Show the turn that is followed"),
             on(&[Char('v')], KeyAction::Split, "Put a diff in two columns, or in one"),
             on(&[Char('z')], KeyAction::Zoom, "Give the pane the whole screen, or undo that"),
             on(&[KeyCode::Tab], KeyAction::Focus(1), "Go to the next pane"),
@@ -106,7 +109,7 @@ const TABLE: &[(&str, &[Binding])] = &[
 ];
 
 /// The keys at the foot of the screen, as many as fit; the last always does.
-pub(super) const HINTS: [(&str, &str); 12] = [
+pub(super) const HINTS: [(&str, &str); 13] = [
     ("s", "step"),
     ("i", "rewrite"),
     ("b", "back"),
@@ -115,6 +118,7 @@ pub(super) const HINTS: [(&str, &str); 12] = [
     (":", "command"),
     ("q", "quit"),
     ("S", "save"),
+    ("o", "follow"),
     ("/", "search"),
     ("p", "profile"),
     ("v", "side by side"),

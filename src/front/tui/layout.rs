@@ -27,10 +27,11 @@ pub(super) enum Tab {
     Diff,
     Model,
     Answer,
+    Follow,
 }
 
 impl Tab {
-    pub const ALL: [Tab; 3] = [Tab::Diff, Tab::Model, Tab::Answer];
+    pub const ALL: [Tab; 4] = [Tab::Diff, Tab::Model, Tab::Answer, Tab::Follow];
 }
 
 /// What decides how the screen is divided.

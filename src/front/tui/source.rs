@@ -3,7 +3,7 @@ use std::sync::Arc;
 
 use crate::debugger::Session;
 use crate::debugger::prose::{first_few, printable};
-use crate::debugger::provenance::source_line::main_file;
+use crate::debugger::provenance::source_place::main_file;
 use crate::debugger::provenance::stack;
 use crate::debugger::text::Anchor;
 use crate::debugger::view::{Document, SourceText};

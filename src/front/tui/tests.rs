@@ -124,6 +124,19 @@ fn a_row_of_the_profile_opens_what_its_line_became() {
 }
 
 #[test]
+fn one_key_follows_a_line_of_the_model_or_of_the_source() {
+    let mut app = jobshop();
+    let shown = after(&mut app, "c2/-5, le_L9\no");
+    assert!(shown.contains("[4 Follow]") && shown.contains("int_lin_le_reif"), "{shown}");
+    let shown = after(&mut app, ":restart\ns");
+    assert!(shown.contains("from jobshop.mzn:16 with i=2, j=1, k=2"), "{shown}");
+    let selected = shown.lines().find(|row| row.contains('▌')).unwrap();
+    assert!(selected.contains(&format!(" {} comprehension-unrolling", app.session.now.position)), "{shown}");
+    assert!(!after(&mut app, "o").contains("Follow"));
+    assert!(after(&mut app, "\tgjjjjjjjjjjjjjo").contains("The first of 2 turns; `follow jobshop.mzn:14 if"));
+}
+
+#[test]
 fn a_model_can_be_typed_over_several_lines() {
     let mut app = open(&[]);
     let shown = after(&mut app, ":var 1..3: x;\nconstraint x\n> 1;\n\x1b");
@@ -147,7 +160,7 @@ fn the_space_bar_walks_through_a_transcript() {
 #[test]
 fn no_key_at_any_size_panics() {
     let (mut app, mut random) = (open(&["hints.mzn"]), fastrand::Rng::with_seed(4));
-    let keys: Vec<_> = "ssbiiI][fcC w\npaeBFL123vz\t\tujjkgGnNt?/:é\x1b\x1b\x1b↑⇟⇞".chars().collect();
+    let keys: Vec<_> = "ssbiiI][fcC w\npaeoBFL1234vz\t\tujjkgGnNt?/:é\x1b\x1b\x1b↑⇟⇞".chars().collect();
     for _ in 0..600 {
         match random.u8(..12) {
             0 => send(&mut app, Event::Resize(random.u16(..100), random.u16(..30))),

@@ -6,7 +6,7 @@ use crate::compile::Error;
 use crate::debugger::history::{Size, Snapshot, Timeline, is_counted_variable};
 use crate::debugger::motion::destination::last_state;
 use crate::debugger::prose::{counted, first_few};
-use crate::debugger::provenance::source_line::SourceLine;
+use crate::debugger::provenance::source_place::SourcePlace;
 use crate::debugger::provenance::stack;
 use crate::debugger::provenance::traces::{Narrowing, Traces};
 use crate::debugger::reply::Answer;
@@ -20,7 +20,7 @@ use crate::steps::is_contradiction;
 
 const MOST_PLACES: usize = 5;
 
-pub(super) const VERBS: &[Verb] = &[Verb::new("what", "LINE", what).help(
+pub(super) const VERBS: &[Verb] = &[Verb::new("what", "PLACE", what).help(
     "Show the FlatZinc that a source line became",
     "Looks ahead to the end without moving. A line that opens a loop or an item stands for all of it. It lists the line's
     own items, the variables that it narrowed, fixed or made equal, and the items that it shares with a line that made
@@ -28,7 +28,7 @@ pub(super) const VERBS: &[Verb] = &[Verb::new("what", "LINE", what).help(
 )];
 
 fn what(session: &mut Session, line: &str) -> Answer {
-    let line = SourceLine::parse(line, &session.timeline.source().model)?;
+    let line = SourcePlace::parse(line, &session.timeline.source().model)?;
     let (result, mut lines) = last_state(session)?;
     let traces = session.timeline.traces_of(&line)?;
     let sharing = session.timeline.final_sharing()?;
@@ -61,7 +61,7 @@ fn size_of(listing: &Listing) -> Size {
 }
 
 /// `m.mzn:3 became 1 domain, and shares 1 variable, 1 constraint`.
-fn summary(line: &SourceLine, own: &Listing, traces: &Traces, shared: &Listing) -> String {
+fn summary(line: &SourcePlace, own: &Listing, traces: &Traces, shared: &Listing) -> String {
     let kind_of = |Narrowing { after, .. }: &Narrowing| match &after.definition {
         Term::Omitted if after.domain.as_set().is_none_or(|set| after.ty.is_set() || set.single().is_none()) => {
             "domain"
@@ -108,7 +108,7 @@ fn owners(shared: &Listing) -> String {
 }
 
 /// Why nothing is left of a line.
-fn ending(session: &mut Session, line: &SourceLine, traces: &Traces, result: &Snapshot) -> Result<Vec<Line>, Error> {
+fn ending(session: &mut Session, line: &SourcePlace, traces: &Traces, result: &Snapshot) -> Result<Vec<Line>, Error> {
     let source = &session.timeline.source().model;
     let is_in_function = source.functions.iter().any(|own| line.meets(own.origin.span));
     let is_output = source.outputs.iter().filter_map(Term::origin).any(|own| line.meets(own.span));

@@ -4,15 +4,14 @@ use std::sync::Arc;
 
 use crate::compile::Error;
 use crate::debugger::history::{Merge, MergeKind, Moment, Position, Snapshot};
-use crate::debugger::motion::destination::{last_state, named_position};
+use crate::debugger::motion::destination::{last_state, moment_asked_of};
 use crate::debugger::prose::{counted, shortened, single_spaced};
 use crate::debugger::provenance::definitions::{definitions_used, is_function};
 use crate::debugger::provenance::lineage::Lineage;
-use crate::debugger::provenance::lookup::{Named, constraint_number, find_named};
+use crate::debugger::provenance::lookup::{Named, find_constraint, find_named};
 use crate::debugger::provenance::members::constraints_on;
 use crate::debugger::provenance::sharing::Sharing;
 use crate::debugger::provenance::stack;
-use crate::debugger::refusal::refusal;
 use crate::debugger::reply::{Answer, with_preface};
 use crate::debugger::session::PAGE;
 use crate::debugger::text::{Line, Role, cut_off};
@@ -36,15 +35,9 @@ pub(super) const VERBS: &[Verb] = &[
 ];
 
 fn why(session: &mut Session, arguments: &str) -> Answer {
-    let (subject, asked) = match arguments.rsplit_once(" at ") {
-        Some((subject, state)) => {
-            let position = named_position(session, state.trim())?;
-            (subject.trim(), session.timeline.moment(position)?)
-        }
-        None => (arguments, session.now.clone()),
-    };
-    if let Some((index, conjunct)) = constraint_number(&asked, subject)? {
-        return why_constraint(session, &asked, index, conjunct);
+    let (subject, asked) = moment_asked_of(session, arguments)?;
+    if let Some((term, origin)) = find_constraint(&asked, subject)? {
+        return why_constraint(session, &asked, term, origin);
     }
     if asked.snapshot.find(subject).is_none() && is_function(&asked.snapshot.model, subject) {
         return calls_of(session, subject, None).map(Reply::of);
@@ -79,18 +72,8 @@ fn calls_of(session: &mut Session, name: &str, site: Option<Span>) -> Result<Vec
     Ok([warning, definitions_used(&result.model, name, site, &sharing)].concat())
 }
 
-fn why_constraint(session: &mut Session, moment: &Moment, index: usize, conjunct: Option<usize>) -> Answer {
+fn why_constraint(session: &mut Session, moment: &Moment, term: &Term, origin: Origin) -> Answer {
     let snapshot = &moment.snapshot;
-    let item = &snapshot.model.constraints[index];
-    let mut conjuncts = Vec::new();
-    item.term.for_each_conjunct(&mut |part| conjuncts.push(part));
-    let term = match conjunct {
-        None => &item.term,
-        Some(number) => conjuncts.get(number.wrapping_sub(1)).ok_or_else(|| {
-            refusal(format!("constraint #{} has {}", index + 1, counted(conjuncts.len(), "conjunct")))
-        })?,
-    };
-    let origin = term.origin().unwrap_or(item.origin);
     let title = format!("constraint {};", snapshot.printer(4 * LONGEST_FORM).term(term));
     let mut lineage = Lineage::new(&snapshot.model, origin, term.clone());
     let mut is_latest = true;

@@ -7,7 +7,7 @@ use crate::debugger::history::{Snapshot, Timeline};
 use crate::debugger::motion::arrival::nothing_differs;
 use crate::debugger::motion::destination::named_position;
 use crate::debugger::provenance::lookup::find_item;
-use crate::debugger::provenance::source_line::SourceLine;
+use crate::debugger::provenance::source_place::SourcePlace;
 use crate::debugger::refusal::refusal;
 use crate::debugger::reply::Answer;
 use crate::debugger::session::PAGE;
@@ -27,7 +27,7 @@ pub(super) const VERBS: &[Verb] = &[
         changed part of a line stands between « and ».",
     ),
     Verb::new("more", "", more).alias(&["m"]).repeating().help("Go on with a long answer", ""),
-    Verb::new("focus", "LINE|off", focus).taking(&[Argument::Word("off")]).help(
+    Verb::new("focus", "PLACE|off", focus).taking(&[Argument::Word("off")]).help(
         "Show only what came from a source line",
         "Applies to `list`, `diff`, `stepi` and `reverse-stepi`. A line that opens a loop or an item stands for all
         of it.",
@@ -94,7 +94,10 @@ fn diff(session: &mut Session, arguments: &str) -> Answer {
         1 | 2 => {
             let (old, new) = (compared(session, sides.first())?, compared(session, sides.get(1))?);
             let kinship = if old.is_own && new.is_own { Kinship::SameRun } else { Kinship::Unrelated };
-            let listing = |side: &Compared| Listing::new(&side.snapshot).filtered(&session.filter);
+            // A turn is known by its frame, which means something else in another run.
+            let followed = session.filter.followed.clone().filter(|_| kinship == Kinship::SameRun);
+            let filter = Filter { followed, ..session.filter.clone() };
+            let listing = |side: &Compared| Listing::new(&side.snapshot).filtered(&filter);
             let title = |role, sign: &str, side: &Compared| {
                 Line::new(role, sign)
                     .with(Role::Heading, &side.title)
@@ -115,7 +118,7 @@ fn more(session: &mut Session, _: &str) -> Answer {
 }
 
 fn focus(session: &mut Session, line: &str) -> Answer {
-    let focus = (line != "off").then(|| SourceLine::parse(line, &session.timeline.source().model)).transpose()?;
+    let focus = (line != "off").then(|| SourcePlace::parse(line, &session.timeline.source().model)).transpose()?;
     refilter(session, Filter { focus, ..session.filter.clone() })
 }
 

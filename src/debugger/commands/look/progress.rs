@@ -1,5 +1,4 @@
 //! Where the run stands: its place, its states so far, and the size of the model.
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::debugger::history::{Size, is_counted_variable};
@@ -8,9 +7,8 @@ use crate::debugger::provenance::stack;
 use crate::debugger::reply::Answer;
 use crate::debugger::session::PAGE;
 use crate::debugger::text::{Line, Role};
-use crate::debugger::view::{Document, diagnostics};
+use crate::debugger::view::{Document, diagnostics, kind_of, ranked};
 use crate::debugger::{Reply, Session, Verb};
-use crate::model::{Model, Op, Term};
 
 pub(super) const VERBS: &[Verb] = &[
     Verb::new("where", "", place).alias(&["backtrace", "bt"]).help(
@@ -85,30 +83,17 @@ fn steps(session: &mut Session, _: &str) -> Answer {
 
 fn stats(session: &mut Session, _: &str) -> Answer {
     let model = &session.now.snapshot.model;
-    let (mut variables, mut constraints) = (BTreeMap::new(), BTreeMap::new());
-    for (id, decl) in model.live_decls().filter(|(_, decl)| is_counted_variable(decl)) {
-        let remark = if model.is_introduced(id) { ", introduced" } else { "" };
-        *variables.entry(format!("{}{remark}", decl.ty)).or_insert(0) += 1;
-    }
+    let variables = model.live_decls().filter(|(_, decl)| is_counted_variable(decl));
+    let variables =
+        variables.map(|(id, decl)| format!("{}{}", decl.ty, if model.is_introduced(id) { ", introduced" } else { "" }));
+    let mut constraints = Vec::new();
     for item in model.constraints.iter() {
-        item.term
-            .for_each_conjunct(&mut |conjunct| *constraints.entry(kind_of(model, conjunct.bare())).or_insert(0) += 1);
+        item.term.for_each_conjunct(&mut |conjunct| constraints.push(kind_of(model, conjunct.bare())));
     }
     let mut lines = vec![session.headline()];
-    for (title, counts) in [("variables", variables), ("constraints", constraints)] {
-        let mut counts: Vec<(String, usize)> = counts.into_iter().collect();
-        counts.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+    for (title, counts) in [("variables", ranked(variables)), ("constraints", ranked(constraints))] {
         lines.extend((!counts.is_empty()).then(|| Line::new(Role::Quiet, title)));
         lines.extend(counts.iter().map(|(kind, count)| Line::plain(format!("{count:>9}  {kind}"))));
     }
     Ok(Reply::of(lines))
-}
-
-fn kind_of(model: &Model, constraint: &Term) -> String {
-    match constraint.op() {
-        Some(Op::Primitive(primitive, form)) => [primitive.into(), form.suffix()].concat(),
-        Some(Op::Call(callee)) => model.function(callee).name.to_string(),
-        Some(op) => <&str>::from(op).into(),
-        None => constraint.as_bool().map_or("variable".into(), |value| value.to_string()),
-    }
 }

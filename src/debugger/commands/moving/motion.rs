@@ -6,7 +6,7 @@ use crate::debugger::history::{Position, Timeline};
 use crate::debugger::motion::arrival::Detail;
 use crate::debugger::motion::destination::named_position;
 use crate::debugger::motion::travel::{Halt, advance, groups_around, jump, retreat};
-use crate::debugger::motion::triggers::renew_breakpoints;
+use crate::debugger::motion::triggers::renew_marks;
 use crate::debugger::refusal::refusal;
 use crate::debugger::reply::Answer;
 use crate::debugger::text::{Line, Role};
@@ -21,7 +21,7 @@ pub(super) const VERBS: &[Verb] = &[
     Verb::new("stepi", "[N]", stepi).alias(&["si", "i"]).repeating().help(
         "Make one rewrite",
         "Shows the rule, the term before and after, and where it came from. State 8+3 is three rewrites past state
-        8. Rewrites that `focus` or `hide library` leave out of view are passed over.",
+        8. Rewrites that `follow`, `focus` or `hide library` leave out of view are passed over.",
     ),
     Verb::new("next", "", next).alias(&["n"]).repeating().help(
         "Run a whole group of steps",
@@ -65,8 +65,11 @@ pub(super) const VERBS: &[Verb] = &[
 ];
 
 fn step(session: &mut Session, arguments: &str) -> Answer {
-    let goal = session.now.position.state.saturating_add(repeat_count(arguments)?);
-    advance(session, Halt::Never, Detail::Change, |_, state| Ok(state == goal))
+    let (filter, mut left) = (session.filter.clone(), repeat_count(arguments)?);
+    advance(session, Halt::Never, Detail::Change, |_, state| {
+        left -= usize::from(filter.admits_step(state));
+        Ok(left == 0)
+    })
 }
 
 fn stepi(session: &mut Session, arguments: &str) -> Answer {
@@ -115,7 +118,8 @@ fn until(session: &mut Session, name: &str) -> Answer {
 
 fn back(session: &mut Session, arguments: &str) -> Answer {
     let Position { state, rewrites } = session.now.position;
-    let goal = (state + usize::from(rewrites > 0)).saturating_sub(repeat_count(arguments)?);
+    let mut in_view = (0..state + usize::from(rewrites > 0)).rev().filter(|&own| session.filter.admits_step(own));
+    let goal = in_view.nth(repeat_count(arguments)? - 1).unwrap_or(0);
     jump(session, Position::whole(goal), None, Detail::Headline)
 }
 
@@ -146,7 +150,7 @@ fn restart(session: &mut Session, _: &str) -> Answer {
     let is_applied = |state: &usize| session.timeline.run(*state).is_some_and(|run| run.stage.is_none());
     if let Some(first) = (1..session.timeline.states.len()).find(is_applied) {
         session.timeline.states.truncate(first);
-        renew_breakpoints(session);
+        renew_marks(session);
     }
     jump(session, Position::default(), None, Detail::Headline)
 }

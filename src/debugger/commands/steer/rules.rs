@@ -5,7 +5,7 @@ use crate::debugger::history::Bookmark;
 use crate::debugger::motion::arrival::{Detail, arrive};
 use crate::debugger::motion::destination::whole_position;
 use crate::debugger::motion::rebuild::rebuild;
-use crate::debugger::motion::triggers::renew_breakpoints;
+use crate::debugger::motion::triggers::renew_marks;
 use crate::debugger::reply::{Answer, with_preface};
 use crate::debugger::text::{Line, Role};
 use crate::debugger::view::rule_lines;
@@ -43,7 +43,7 @@ fn try_rule(session: &mut Session, text: &str) -> Answer {
         return Ok(Reply::saying(format!("The rule applies nowhere in state {from}.")));
     }
     session.move_to(session.timeline.whole(from.state + 1));
-    let lost = renew_breakpoints(session);
+    let lost = renew_marks(session);
     with_preface(lost, arrive(session, from, None, Detail::Change))
 }
 

@@ -4,7 +4,7 @@ use crate::debugger::history::Bookmark;
 use crate::debugger::motion::arrival::{Detail, arrive};
 use crate::debugger::motion::destination::whole_position;
 use crate::debugger::motion::rebuild::{rebuild, replace_pipeline};
-use crate::debugger::motion::triggers::renew_breakpoints;
+use crate::debugger::motion::triggers::renew_marks;
 use crate::debugger::refusal::refusal;
 use crate::debugger::reply::{Answer, with_preface};
 use crate::debugger::text::{Line, Role, paragraph};
@@ -45,7 +45,7 @@ fn apply(session: &mut Session, name: &str) -> Answer {
         return Ok(Reply::saying(format!("{name} has nothing to change in state {from}.")));
     }
     session.move_to(session.timeline.whole(from.state + 1));
-    let lost = renew_breakpoints(session);
+    let lost = renew_marks(session);
     with_preface(lost, arrive(session, from, None, Detail::Change))
 }
 

@@ -13,8 +13,8 @@ pub(super) const VERBS: &[Verb] = &[
         .taking(&[Argument::Step, Argument::Rule, Argument::Name])
         .help(
             "Stop at a step, a source line, a predicate or a rule",
-            "`break STEP` stops once the step has changed the model. `break 15` or `break model.mzn:15` stops at each
-            rewrite of what came from that line, and `break 15 if i = 3` only where the condition holds of the loop
+            "`break STEP` stops once the step has changed the model. `break 15`, `break model.mzn:15` or `break \"name\"` stops at each
+            rewrite of what came from that line or that named constraint, and `break 15 if i = 3` only where the condition holds of the loop
             variables. `break PREDICATE` stops where a call of it is replaced, and `break RULE` at each use of a rewrite rule.",
         ),
     Verb::new("watch", "VARIABLE|::ANNOTATION", |session, name| set(session, "watch", name)).taking(&[Argument::Name, Argument::Annotation]).help(

@@ -1,0 +1,236 @@
+//! What the steps made of one turn, from the source to the result.
+use std::ops::ControlFlow;
+
+use rustc_hash::FxHashSet;
+
+use super::traces::{finds_entailed, is_narrowed};
+use super::turn::Turn;
+use crate::compile::Error;
+use crate::debugger::history::{Timeline, variables_of};
+use crate::model::print::{Names, Printer};
+use crate::model::{Constraint, Decl, Has, Model, Origin, Role, Term, VarId};
+use crate::rewrite::{Edit, Rewrite};
+
+/// The states in which a turn changed, or changed a variable.
+pub(crate) struct Story {
+    pub turn: Turn,
+    pub chapters: Vec<Chapter>,
+    /// The origins of the definitions that it uses and did not make.
+    borrowed: FxHashSet<Origin>,
+}
+
+/// The turn as one state has it.
+pub(crate) struct Chapter {
+    pub state: usize,
+    pub parts: Vec<Part>,
+    /// The parts are not what they were in the chapter before.
+    pub reads_differently: bool,
+    pub events: Vec<Event>,
+}
+
+/// A constraint, a definition or a smaller expression that belongs to the turn.
+#[derive(Clone)]
+pub(crate) struct Part {
+    pub term: Term,
+    pub origin: Origin,
+    /// The variable whose declaration has the term as its definition.
+    pub declared: Option<VarId>,
+    /// It defines a variable that was made elsewhere, and that the turn uses.
+    pub is_borrowed: bool,
+}
+
+/// What a rewrite of the turn did that its parts do not show.
+pub(crate) enum Event {
+    Narrowed {
+        id: VarId,
+        before: Term,
+        after: Box<Decl>,
+    },
+    Shared(Origin),
+    Undefined(String),
+    Entailed,
+    /// The last of it became a value or a name, and those have no origin to be followed by.
+    Dissolved(Term),
+}
+
+impl Part {
+    pub fn text(&self, model: &Model, names: &Names, limit: usize) -> String {
+        let term = Printer::new(model, names).with_limit(limit).term(&self.term);
+        self.declared.map(|id| format!("{} = {term}", names.get(id))).unwrap_or(term)
+    }
+
+    /// The introduced variables that it gives their meaning, which are made for the same source text.
+    pub fn defined(&self, model: &Model) -> Vec<VarId> {
+        let mut named: Vec<_> = variables_of(&self.term).into_iter().chain(self.declared).collect();
+        named.retain(|&id| model.is_introduced(id) && model.decl(id).origin == self.origin);
+        named
+    }
+}
+
+impl Timeline {
+    /// Read from the states so far. Only a step that may have done more than they show is run again.
+    pub(crate) fn story_of(&mut self, turn: Turn) -> Result<Story, Error> {
+        let last = self.whole(self.states.len() - 1).snapshot;
+        let (mut chapters, mut borrowed) = (Vec::new(), FxHashSet::default());
+        let (mut earlier, mut earlier_texts) = (Vec::<Part>::new(), Vec::new());
+        for state in 0..self.states.len() {
+            self.monitor.check()?;
+            let snapshot = self.whole(state).snapshot;
+            let parts = parts_in(&snapshot.model, &turn);
+            let mut events = Vec::new();
+            if !earlier.is_empty() && (parts.len() < earlier.len() || self.changes_variable_of(&earlier, state)) {
+                events = self.events_before(state, &turn, parts.is_empty())?;
+            }
+            let is_same =
+                parts.len() == earlier.len() && parts.iter().zip(&earlier).all(|(a, b)| a.term.is_same(&b.term));
+            let mut reads_differently = false;
+            if !is_same {
+                let mut texts: Vec<_> =
+                    parts.iter().map(|part| part.text(&snapshot.model, last.names(), usize::MAX)).collect();
+                texts.sort_unstable();
+                reads_differently = texts != earlier_texts;
+                earlier_texts = texts;
+            }
+            if reads_differently || !events.is_empty() {
+                borrowed.extend(parts.iter().filter(|part| part.is_borrowed).map(|part| part.origin));
+                chapters.push(Chapter { state, parts: parts.clone(), reads_differently, events });
+            }
+            earlier = parts;
+        }
+        Ok(Story { turn, chapters, borrowed })
+    }
+
+    /// Whether the step that made a state narrowed any variable of the parts, for whatever reason.
+    fn changes_variable_of(&self, parts: &[Part], state: usize) -> bool {
+        let [old, new] = [state - 1, state].map(|state| &self.states[state].snapshot.model);
+        let mut variables = parts.iter().flat_map(|part| variables_of(&part.term));
+        variables.any(|id| !old.decl(id).ty.is_array() && is_narrowed(old.decl(id), new.decl(id)))
+    }
+
+    fn events_before(&mut self, state: usize, turn: &Turn, is_gone: bool) -> Result<Vec<Event>, Error> {
+        let (mut events, mut remnant) = (Vec::new(), None);
+        self.run_after(state - 1, &mut |_, model, rewrite| {
+            if turn.exists_in(model) && turn.owns(model, rewrite.origin) {
+                note_events(turn, model, rewrite, &mut events);
+                if let Edit::Term { after, .. } = rewrite.edit {
+                    remnant = Some(after.clone());
+                }
+            }
+            ControlFlow::Continue(())
+        })?;
+        if is_gone && events.is_empty() {
+            events.extend(remnant.filter(|term| term.origin().is_none()).map(Event::Dissolved));
+        }
+        Ok(events)
+    }
+}
+
+fn note_events(turn: &Turn, model: &Model, rewrite: &Rewrite<'_>, events: &mut Vec<Event>) {
+    let mut narrows = false;
+    for (id, old) in rewrite.old_decls.iter().filter(|(id, old)| is_narrowed(old, model.decl(*id))) {
+        narrows = true;
+        if turn.owns(model, old.origin) {
+            continue;
+        }
+        let after = Box::new(model.decl(*id).clone());
+        match events.iter_mut().find(|event| matches!(event, Event::Narrowed { id: own, .. } if own == id)) {
+            Some(Event::Narrowed { after: known, .. }) => *known = after,
+            _ => events.push(Event::Narrowed { id: *id, before: old.domain.clone(), after }),
+        }
+    }
+    events.extend(rewrite.shared_with.filter(|kept| !turn.owns(model, *kept)).map(Event::Shared));
+    events.extend(rewrite.undefined.map(|problem| Event::Undefined(problem.message.clone())));
+    if !narrows && finds_entailed(model, rewrite) {
+        events.push(Event::Entailed);
+    }
+}
+
+fn parts_in(model: &Model, turn: &Turn) -> Vec<Part> {
+    let mut parts = Vec::new();
+    let mut add = |term: &Term, origin, declared| {
+        parts.push(Part { term: term.clone(), origin, declared, is_borrowed: false });
+    };
+    for (id, decl) in model.elaborate_decls() {
+        // A variable that only has a value or another name is soon replaced by that.
+        if decl.role == Role::Introduced && decl.definition.origin().is_some() && turn.owns(model, decl.origin) {
+            add(&decl.definition, decl.origin, Some(id));
+            continue;
+        }
+        turn.for_each_part(model, &decl.definition, &mut |part, origin| {
+            add(part, origin, part.is_same(&decl.definition).then_some(id));
+        });
+    }
+    for item in model.constraints.iter() {
+        match item.term.has(Has::OPERATION) {
+            false if turn.owns(model, item.origin()) => add(&item.term, item.origin(), None),
+            _ => turn.for_each_part(model, &item.term, &mut |part, origin| add(part, origin, None)),
+        }
+    }
+    let assigned = model.assignments.iter().map(|assignment| &assignment.value);
+    for term in assigned.chain([&model.solve.objective, &model.solve.annotations]) {
+        turn.for_each_part(model, term, &mut |part, origin| add(part, origin, None));
+    }
+    add_borrowed(model, turn, &mut parts);
+    parts
+}
+
+/// An argument, a shared expression, and one that is the same in every turn are all defined under other origins.
+fn add_borrowed(model: &Model, turn: &Turn, parts: &mut Vec<Part>) {
+    let (mut seen, mut taken, mut searched) = (FxHashSet::default(), FxHashSet::default(), 0);
+    while searched < parts.len() {
+        let named = parts[searched..].iter().flat_map(|part| variables_of(&part.term));
+        let is_foreign =
+            |id: &VarId| model.decl(*id).role == Role::Introduced && !turn.owns(model, model.decl(*id).origin);
+        let wanted: FxHashSet<_> = named.filter(is_foreign).filter(|id| seen.insert(*id)).collect();
+        let origins: FxHashSet<_> = wanted.iter().map(|id| model.decl(*id).origin).collect();
+        searched = parts.len();
+        if wanted.is_empty() {
+            return;
+        }
+        for (index, item) in model.constraints.iter().enumerate().filter(|(_, own)| origins.contains(&own.origin())) {
+            let part = Part { term: item.term.clone(), origin: item.origin(), declared: None, is_borrowed: true };
+            if part.defined(model).iter().any(|id| wanted.contains(id)) && taken.insert(index) {
+                parts.push(part);
+            }
+        }
+    }
+}
+
+impl Story {
+    pub fn has_chapter(&self, state: usize) -> bool {
+        self.chapters.iter().any(|chapter| chapter.state == state)
+    }
+
+    /// Whether an item or a conjunct holds any of the turn.
+    pub fn is_in(&self, model: &Model, term: &Term, origin: Origin) -> bool {
+        self.borrowed.contains(&origin)
+            || self.turn.owns(model, origin)
+            || !self.turn.parts_of(model, [term]).is_empty()
+    }
+
+    pub fn narrows(&self, variable: VarId) -> bool {
+        let mut events = self.chapters.iter().flat_map(|chapter| &chapter.events);
+        events.any(|event| matches!(event, Event::Narrowed { id, .. } if *id == variable))
+    }
+
+    /// Whether a rewrite is of the turn, or is of something larger and leaves the turn different.
+    pub fn is_touched_by(&self, model: &Model, rewrite: &Rewrite<'_>) -> bool {
+        if self.turn.owns(model, rewrite.origin) || self.borrowed.contains(&rewrite.origin) {
+            return true;
+        }
+        let (mut old, mut new): (Vec<_>, Vec<_>) = rewrite.other_changes.iter().map(|(old, new)| (old, new)).unzip();
+        match rewrite.edit {
+            Edit::Term { before, after, .. } | Edit::Constraint { before, after } => {
+                old.push(before);
+                new.push(after);
+            }
+            Edit::Model { .. } => return true,
+            _ => {}
+        }
+        old.extend(rewrite.old_decls.iter().map(|(_, decl)| &decl.definition));
+        new.extend(rewrite.old_decls.iter().map(|(id, _)| &model.decl(*id).definition));
+        new.extend(rewrite.new_decls.clone().map(|id| &model.decl(VarId(id)).definition));
+        new.extend(rewrite.new_constraints.iter().map(|Constraint { term, .. }| term).chain(rewrite.conditions));
+        self.turn.parts_of(model, old) != self.turn.parts_of(model, new)
+    }
+}
