@@ -1,13 +1,16 @@
 //! `flatstep [MODEL [DATA...]]`: the debugger, in whichever front end suits the terminal.
+use std::ffi::OsString;
 use std::io::IsTerminal;
 use std::mem::ManuallyDrop;
+use std::path::PathBuf;
 
-use clap::Args;
+use clap::{ArgMatches, Args};
 
 use super::examples;
 use super::translation::Translation;
 use crate::compile::Error;
 use crate::debugger::Session;
+use crate::front::repl::Script;
 use crate::front::theme::Theme;
 use crate::front::{repl, tui};
 
@@ -22,8 +25,45 @@ pub(super) struct Arguments {
     /// Use the line REPL and not the full-screen interface
     #[arg(long)]
     plain: bool,
+    /// Run a file of debugger commands first
+    #[arg(short = 'x', long = "command", value_name = "SCRIPT")]
+    scripts: Vec<PathBuf>,
+    /// Run a debugger command first; also written -ex
+    #[arg(long = "eval-command", value_name = "COMMAND")]
+    commands: Vec<String>,
+    /// Run the commands of -x and -ex, or else of standard input, past any that fail, and then leave
+    #[arg(long)]
+    batch: bool,
     #[command(flatten)]
     appearance: Appearance,
+    /// The scripts and the commands, in the order in which they were given.
+    #[arg(skip)]
+    openings: Vec<Opening>,
+}
+
+enum Opening {
+    Script(PathBuf),
+    Command(String),
+}
+
+impl Arguments {
+    pub(super) fn note_order(&mut self, matches: &ArgMatches) {
+        let places = |flag| matches.indices_of(flag).into_iter().flatten();
+        let scripts = places("scripts").zip(self.scripts.drain(..).map(Opening::Script));
+        let mut all: Vec<_> =
+            scripts.chain(places("commands").zip(self.commands.drain(..).map(Opening::Command))).collect();
+        all.sort_by_key(|(place, _)| *place);
+        self.openings = all.into_iter().map(|(_, opening)| opening).collect();
+    }
+}
+
+/// gdb's `-ex` has one dash, which clap would read as `-e -x`.
+pub(super) fn with_long_ex(arguments: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
+    let mut are_flags_over = false;
+    arguments.map(move |argument| {
+        are_flags_over |= argument == "--";
+        if argument == "-ex" && !are_flags_over { "--eval-command".into() } else { argument }
+    })
 }
 
 #[derive(Args)]
@@ -48,12 +88,23 @@ pub(super) fn run(arguments: Arguments) -> Result<(), Error> {
     let theme = arguments.appearance.theme()?;
     let mut options = arguments.translation.into_options();
     let bundle = arguments.example.map(|name| examples::add(&name, &mut options)).unwrap_or_default();
-    let (session, greeting) = Session::start(options, bundle)?;
-    if !arguments.plain && has_full_screen() {
-        return tui::run(session, greeting, None, theme);
+    let (mut session, greeting) = Session::start(options, bundle)?;
+    let mut commands = Vec::new();
+    for opening in &arguments.openings {
+        match opening {
+            Opening::Script(path) => commands.extend(session.commands_of(path)?),
+            Opening::Command(text) => commands.push(text.clone()),
+        }
+    }
+    if !arguments.plain && !arguments.batch && has_full_screen() {
+        return tui::run(session, greeting, &commands, None, theme);
     }
     // The process ends with the session, and freeing every state term by term would only delay that.
     let mut session = ManuallyDrop::new(session);
-    let front_end = if std::io::stdin().is_terminal() { repl::run } else { repl::run_script };
-    front_end(&mut session, &greeting, theme)
+    let is_typed = std::io::stdin().is_terminal();
+    if is_typed && !arguments.batch {
+        return repl::run(&mut session, &greeting, commands, theme);
+    }
+    let reads_input = !arguments.batch || arguments.openings.is_empty() && !is_typed;
+    repl::run_script(&mut session, &greeting, Script { commands, reads_input, keeps_going: arguments.batch }, theme)
 }

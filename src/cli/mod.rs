@@ -15,7 +15,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::compile::Error;
 use crate::debugger::prose::printable;
@@ -54,7 +54,7 @@ enum Task {
 /// The `flatstep` program. Not part of the library's interface.
 #[doc(hidden)]
 pub fn run_program() -> ExitCode {
-    let arguments = Arguments::try_parse().unwrap_or_else(|error| exit_with_usage(&error));
+    let arguments = parse_arguments().unwrap_or_else(|error| exit_with_usage(&error));
     let limits = match &arguments.task {
         None => arguments.debug.translation.limits,
         Some(Task::Compile(arguments)) => arguments.translation.limits,
@@ -63,6 +63,13 @@ pub fn run_program() -> ExitCode {
     };
     let refusal = on_deep_stack(limits.stack_bytes(), || exit(run(arguments)));
     exit(refusal.map_err(Error::from))
+}
+
+fn parse_arguments() -> Result<Arguments, clap::Error> {
+    let matches = Arguments::command().try_get_matches_from(debug::with_long_ex(std::env::args_os()))?;
+    let mut arguments = Arguments::from_arg_matches(&matches)?;
+    arguments.debug.note_order(&matches);
+    Ok(arguments)
 }
 
 fn exit(result: Result<(), Error>) -> ! {

@@ -63,7 +63,7 @@ fn walk(arguments: &Arguments) -> Result<(), Error> {
         return Err(Error::in_usage("--walk needs a terminal"));
     }
     let (replay, session) = arguments.open(path)?;
-    crate::front::tui::run(session, Reply::default(), Some(replay), arguments.appearance.theme()?)
+    crate::front::tui::run(session, Reply::default(), &[], Some(replay), arguments.appearance.theme()?)
 }
 
 /// Whether the file now holds what its commands print, and the report on it.

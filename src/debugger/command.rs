@@ -76,6 +76,7 @@ pub(crate) fn is_item(text: &str) -> bool {
     match (class, second.map(|(_, spelling)| spelling)) {
         (TokenClass::Comment, _) if first.starts_with('%') => false,
         _ if first.starts_with('#') || is_bare_rule(text) => false,
+        (_, Some("of")) if first == "set" => true,
         (_, Some("=" | ":")) | (TokenClass::Number, Some("..")) => true,
         _ if COMMANDS.named(first).is_some() => is_keyword && second.is_some() && is_complete_item(text),
         _ => is_keyword || is_complete_item(text),
@@ -112,10 +113,28 @@ pub(super) fn commands_in(text: &str) -> Vec<String> {
 
 #[test]
 fn tells_items_from_commands() {
-    for item in ["var 1..3: x", "step = 3;", "list of int: a = [1];", "1..3: n = 2", "Row: r;", "solve satisfy;"] {
+    for item in [
+        "var 1..3: x",
+        "step = 3;",
+        "list of int: a = [1];",
+        "1..3: n = 2",
+        "Row: r;",
+        "set of int: s =",
+        "solve satisfy;",
+    ] {
         assert!(is_item(item), "{item}");
     }
-    for command in ["step 3", "list", "list x", "diff 1 2", "where", "print x = 3", "print x;", "% var int: x;"] {
+    for command in [
+        "step 3",
+        "list",
+        "list x",
+        "diff 1 2",
+        "where",
+        "set pagination off",
+        "print x = 3",
+        "print x;",
+        "% var int: x;",
+    ] {
         assert!(!is_item(command), "{command}");
     }
 }

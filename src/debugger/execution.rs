@@ -2,8 +2,10 @@
 use std::path::Path;
 
 use super::command::{Request, commands_in};
+use super::files::read_script;
 use super::reply::Answer;
 use super::text::{Line, Role};
+use super::values::display_lines;
 use super::verb::Action;
 use super::{Argument, COMMANDS, Command, Effect, Reply, Session, Texts, failure};
 use crate::compile::{Error, Options};
@@ -41,6 +43,11 @@ impl Session {
         Ok((session, reply))
     }
 
+    /// The commands of a script, for a front end to run one by one.
+    pub(crate) fn commands_of(&mut self, script: &Path) -> Result<Vec<String>, Error> {
+        read_script(self, script).map(|text| commands_in(&text))
+    }
+
     /// Parses and carries out a command, on a stack that is deep already.
     pub(crate) fn run_text(&mut self, text: &str) -> Reply {
         text.parse().map_or_else(|error| failure(&error), |command| self.run(&command))
@@ -74,6 +81,9 @@ impl Session {
             return self.after_interrupt();
         }
         let mut reply = answer.unwrap_or_else(|error| failure(&error));
+        if reply.effect == Effect::Moved {
+            reply.lines.extend(display_lines(self));
+        }
         if let Err(error) = self.journal.note(spoken(command), &reply, &self.program) {
             reply.lines.extend(failure(&error).lines.into_iter().map(Line::aside));
             reply.is_failure = true;

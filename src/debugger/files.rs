@@ -7,6 +7,7 @@ use super::reply::Answer;
 use super::text::{Line, Role};
 use super::{Reply, Session};
 use crate::compile::Error;
+use crate::source::read_text;
 use crate::system::files::write_whole;
 
 pub(crate) fn one_path(session: &Session, arguments: &str) -> Result<PathBuf, Error> {
@@ -19,6 +20,12 @@ pub(crate) fn one_path(session: &Session, arguments: &str) -> Result<PathBuf, Er
 pub(crate) fn resolve(session: &Session, name: &str) -> PathBuf {
     let at_home = name.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
     at_home.unwrap_or_else(|| session.program.options.base.join(name))
+}
+
+pub(crate) fn read_script(session: &mut Session, path: &Path) -> Result<String, Error> {
+    let script = read_text(path).map_err(|error| refusal(format!("cannot read {}: {error}", path.display())))?;
+    session.also_read.push(path.into());
+    Ok(script)
 }
 
 /// A replay that may not write still says `news`, so that it reads as it was recorded.

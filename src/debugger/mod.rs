@@ -16,6 +16,7 @@ mod session;
 mod solving;
 pub(crate) mod text;
 pub(crate) mod transcript;
+mod values;
 mod verb;
 pub(crate) mod view;
 

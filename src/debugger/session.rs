@@ -52,6 +52,9 @@ pub struct Session {
     pub(super) also_read: Vec<PathBuf>,
     /// How many `source` commands are under way.
     pub(super) script_depth: usize,
+    /// What is printed after each motion, by number.
+    pub(super) displays: Vec<(usize, String)>,
+    pub(super) is_paginated: bool,
     /// What `more` goes on with.
     pub(super) unread: Option<(Document, usize)>,
     /// The change that led to `now`, once it has been worked out.
@@ -75,6 +78,8 @@ impl Session {
             allowed: Permissions { write: true, run: true },
             also_read: Vec::new(),
             script_depth: 0,
+            displays: Vec::new(),
+            is_paginated: true,
             unread: None,
             latest_change: None,
             repeatable: None,
@@ -165,8 +170,10 @@ impl Session {
         Ok(self.latest_change.insert(document).clone())
     }
 
-    /// Gives a reply a body, of which at most `length` lines from `start` are printed.
+    /// Gives a reply a body, of which at most `length` lines from `start` are printed. Without pagination,
+    /// only a length of less than a page still holds.
     pub(super) fn paged(&mut self, reply: Reply, document: Document, start: usize, length: usize) -> Answer {
+        let length = if self.is_paginated || length < PAGE { length } else { usize::MAX };
         let end = document.len().min(start.saturating_add(length));
         let printed = (start..end).map(|index| self.timeline.monitor.check().map(|()| document.line(index)));
         let mut page = printed.collect::<Result<Vec<_>, _>>()?;

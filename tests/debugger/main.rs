@@ -5,6 +5,7 @@ mod common;
 mod commands;
 mod files;
 mod follow;
+mod habits;
 mod manual;
 mod motion;
 mod replies;

@@ -31,6 +31,15 @@ pub(crate) struct Breakpoint {
     pub arguments: String,
     /// `None` while the model lacks what it names.
     pub trigger: Option<Trigger>,
+    pub is_enabled: bool,
+    /// How many more hits a forward motion passes over.
+    pub ignored_hits: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Forward,
+    Back,
 }
 
 /// What a breakpoint waits for.
@@ -51,14 +60,14 @@ impl Breakpoint {
         format!("{} {}", self.verb, self.arguments)
     }
 
-    fn announcement(&self) -> String {
-        format!("Breakpoint {}, {}", self.number, self.describe())
+    fn active_trigger(&mut self) -> Option<&mut Trigger> {
+        self.trigger.as_mut().filter(|_| self.is_enabled)
     }
 }
 
 impl Breakpoints {
     pub fn watch_rewrites(&self) -> bool {
-        self.list.iter().any(|breakpoint| !matches!(breakpoint.trigger, None | Some(Trigger::Step(_))))
+        self.list.iter().any(|own| own.is_enabled && !matches!(own.trigger, None | Some(Trigger::Step(_))))
     }
 
     /// The number of each breakpoint on a line, with that line.
@@ -69,19 +78,41 @@ impl Breakpoints {
         })
     }
 
-    /// The announcement of the first breakpoint on a step.
-    pub fn hit_by_step(&self, step: &str) -> Option<String> {
-        let is_hit =
-            |breakpoint: &&Breakpoint| matches!(&breakpoint.trigger, Some(Trigger::Step(name)) if name == step);
-        self.list.iter().find(is_hit).map(Breakpoint::announcement)
+    /// The numbers of the breakpoints that stop a motion at the end of a step.
+    pub fn hit_by_step(&mut self, direction: Direction, step: &str) -> Vec<usize> {
+        self.hit(direction, |trigger| matches!(trigger, Trigger::Step(name) if name == step))
     }
 
-    pub fn hit_by_rewrite(&mut self, step: &Step, model: &Model, rewrite: &Rewrite<'_>) -> Option<String> {
-        let is_hit = |breakpoint: &mut Breakpoint| {
-            breakpoint.trigger.as_mut().is_some_and(|own| own.fires(step, model, rewrite))
-        };
-        let index = self.list.iter_mut().position(is_hit)?;
-        Some(self.list[index].announcement())
+    pub fn hit_by_rewrite(
+        &mut self,
+        direction: Direction,
+        step: &Step,
+        model: &Model,
+        rewrite: &Rewrite<'_>,
+    ) -> Vec<usize> {
+        self.hit(direction, |trigger| trigger.fires(step, model, rewrite))
+    }
+
+    fn hit(&mut self, direction: Direction, mut fires: impl FnMut(&mut Trigger) -> bool) -> Vec<usize> {
+        let mut stopping = Vec::new();
+        for breakpoint in &mut self.list {
+            if !breakpoint.active_trigger().is_some_and(&mut fires) {
+                continue;
+            }
+            match direction {
+                Direction::Forward if breakpoint.ignored_hits > 0 => breakpoint.ignored_hits -= 1,
+                _ => stopping.push(breakpoint.number),
+            }
+        }
+        stopping
+    }
+
+    /// Names the first of the breakpoints at which a motion has ended, and deletes those that were temporary.
+    pub fn announce(&mut self, numbers: &[usize]) -> Option<String> {
+        let first = self.list.iter().find(|own| numbers.contains(&own.number))?;
+        let announcement = format!("Breakpoint {}, {}", first.number, first.describe());
+        self.list.retain(|own| own.verb != "tbreak" || !numbers.contains(&own.number));
+        Some(announcement)
     }
 }
 

@@ -22,7 +22,7 @@ pub(crate) fn load_program(session: &mut Session, options: Options) -> Answer {
     let pipeline = checked_pipeline(&program, &model)?;
     let mut lines = diagnostics(&warnings, &model);
     lines.push(Line::plain(format!("Loaded {} for the {} pipeline.", program.title(), pipeline.name)));
-    (session.breakpoints, session.filter) = Default::default();
+    (session.breakpoints, session.filter, session.displays) = Default::default();
     with_preface(lines, start_run(session, program, model, pipeline, &Bookmark::Source))
 }
 

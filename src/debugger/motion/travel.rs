@@ -2,6 +2,7 @@
 use std::ops::Range;
 
 use super::arrival::{Detail, arrive};
+use super::breakpoints::Direction;
 use crate::compile::Error;
 use crate::debugger::Session;
 use crate::debugger::history::{Position, Ran, Timeline, break_if};
@@ -29,18 +30,22 @@ impl Halt {
 }
 
 /// Runs the step after `state` up to rewrite `numbers.end`, and offers `found` each rewrite in `numbers` that
-/// counts for the halt, with its announcement if it has one. `found` says whether that is far enough.
+/// counts for the halt, with the breakpoints that it hits. `found` says whether that is far enough.
 fn scan(
     session: &mut Session,
     state: usize,
     numbers: Range<u64>,
     halt: &Halt,
-    mut found: impl FnMut(u64, Option<String>) -> bool,
+    direction: Direction,
+    mut found: impl FnMut(u64, Vec<usize>) -> bool,
 ) -> Result<Ran, Error> {
     let Session { timeline, breakpoints, filter, .. } = session;
     let mut offer = |step: &Step, model: &Model, rewrite: &Rewrite<'_>| match halt {
-        Halt::After(_) => filter.admits_rewrite(model, rewrite) && found(rewrite.number, None),
-        _ => breakpoints.hit_by_rewrite(step, model, rewrite).is_some_and(|note| found(rewrite.number, Some(note))),
+        Halt::After(_) => filter.admits_rewrite(model, rewrite) && found(rewrite.number, Vec::new()),
+        _ => {
+            let hit = breakpoints.hit_by_rewrite(direction, step, model, rewrite);
+            !hit.is_empty() && found(rewrite.number, hit)
+        }
     };
     timeline.run_after(state, &mut |step, model, rewrite| {
         break_if(rewrite.number >= numbers.end || rewrite.number >= numbers.start && offer(step, model, rewrite))
@@ -60,23 +65,23 @@ pub(crate) fn advance(
         let Position { state, rewrites } = session.now.position;
         let mut hit = None;
         if halt.watches(session, state) {
-            scan(session, state, rewrites + 1..u64::MAX, &halt, |number, note| {
+            scan(session, state, rewrites + 1..u64::MAX, &halt, Direction::Forward, |number, breakpoints| {
                 wanted -= 1;
-                hit = (wanted == 0).then_some((number, note));
+                hit = (wanted == 0).then_some((number, breakpoints));
                 hit.is_some()
             })?;
         }
-        if let Some((rewrites, note)) = hit {
+        if let Some((rewrites, breakpoints)) = hit {
             let moment = session.timeline.moment(Position { state, rewrites })?;
             session.move_to(moment);
-            break (note, Detail::Change);
+            break (session.breakpoints.announce(&breakpoints), Detail::Change);
         }
         if !session.timeline.reach_next(state)? {
             session.move_to(session.timeline.whole(state));
             break (None, Detail::Headline);
         }
         session.move_to(session.timeline.whole(state + 1));
-        if let Some(note) = step_breakpoint(session, state + 1, &halt) {
+        if let Some(note) = step_breakpoint(session, state + 1, &halt, Direction::Forward) {
             break (Some(note), Detail::Change);
         }
         if is_goal(&mut session.timeline, state + 1)? {
@@ -86,9 +91,10 @@ pub(crate) fn advance(
     arrive(session, from, note, detail)
 }
 
-fn step_breakpoint(session: &Session, state: usize, halt: &Halt) -> Option<String> {
+fn step_breakpoint(session: &mut Session, state: usize, halt: &Halt, direction: Direction) -> Option<String> {
     let run = session.timeline.run(state).filter(|_| matches!(halt, Halt::AtBreakpoints))?;
-    session.breakpoints.hit_by_step(&run.step.name)
+    let hit = session.breakpoints.hit_by_step(direction, &run.step.name);
+    session.breakpoints.announce(&hit)
 }
 
 /// Goes back to the latest earlier rewrite or step that halts it, or else to the source.
@@ -98,18 +104,19 @@ pub(crate) fn retreat(session: &mut Session, halt: Halt) -> Answer {
     loop {
         let mut hits = Vec::new();
         if halt.watches(session, state) && before > 1 {
-            scan(session, state, 1..before, &halt, |number, note| {
-                hits.push((number, note));
+            scan(session, state, 1..before, &halt, Direction::Back, |number, breakpoints| {
+                hits.push((number, breakpoints));
                 false
             })?;
         }
         if let Some(index) = hits.len().checked_sub(wanted) {
-            let (rewrites, note) = hits.swap_remove(index);
+            let (rewrites, breakpoints) = hits.swap_remove(index);
+            let note = session.breakpoints.announce(&breakpoints);
             return jump(session, Position { state, rewrites }, note, Detail::Change);
         }
         wanted -= hits.len();
-        if let note @ Some(_) =
-            step_breakpoint(session, state, &halt).filter(|_| Position::whole(state) < session.now.position)
+        if Position::whole(state) < session.now.position
+            && let note @ Some(_) = step_breakpoint(session, state, &halt, Direction::Back)
         {
             return jump(session, Position::whole(state), note, Detail::Change);
         }

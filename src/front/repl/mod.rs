@@ -4,7 +4,7 @@ mod console;
 mod editor;
 mod highlight;
 
-use std::io::{self, BufRead};
+use std::io::{self, BufRead, Write};
 
 use rustyline::error::ReadlineError;
 
@@ -15,6 +15,7 @@ pub(crate) use highlight::highlighted;
 
 use super::theme::Theme;
 use crate::compile::Error;
+use crate::debugger::prose::counted;
 use crate::debugger::text::{Line, Role};
 use crate::debugger::{Effect, Reply, Session, gather_commands};
 use crate::source::decode;
@@ -22,7 +23,8 @@ use crate::source::decode;
 pub(crate) const EMPTY_MODEL_HINT: &str =
     "Type MiniZinc items such as `var 1..3: x;` to build a model, or `load` a file.";
 
-pub(crate) fn run(session: &mut Session, greeting: &Reply, theme: Theme) -> Result<(), Error> {
+/// Starts with the `commands`, as far as the first that fails.
+pub(crate) fn run(session: &mut Session, greeting: &Reply, commands: Vec<String>, theme: Theme) -> Result<(), Error> {
     let failed = |error: &dyn std::fmt::Display| Error::in_input(format!("error: cannot use the terminal: {error}"));
     let console = Console::new(theme);
     let mut editor = Editor::new(console.clone()).map_err(|error| failed(&error))?;
@@ -31,8 +33,9 @@ pub(crate) fn run(session: &mut Session, greeting: &Reply, theme: Theme) -> Resu
         .map_err(|error| failed(&error))?;
     console.print(&if session.is_empty() { vec![Line::plain(EMPTY_MODEL_HINT)] } else { greeting.lines.clone() })?;
     console.print(&[Line::new(Role::Quiet, "`step` runs a step, `help` lists the commands, and Tab completes.")])?;
+    let mut given = commands.into_iter();
     loop {
-        let text = match editor.read(Vocabulary::of(session)) {
+        let text = match given.next().map_or_else(|| editor.read(Vocabulary::of(session)), Ok) {
             Ok(text) => text,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(()),
@@ -47,26 +50,42 @@ pub(crate) fn run(session: &mut Session, greeting: &Reply, theme: Theme) -> Resu
         if !console.print(reply.printed_lines())? || reply.effect == Effect::Quit {
             return Ok(());
         }
+        if reply.is_failure() {
+            given = Vec::new().into_iter();
+        }
     }
 }
 
-/// Runs standard input to its end, or to the first command that fails.
-pub(crate) fn run_script(session: &mut Session, greeting: &Reply, theme: Theme) -> Result<(), Error> {
+/// Commands that nobody is there to type.
+pub(crate) struct Script {
+    pub commands: Vec<String>,
+    /// Standard input has more of them.
+    pub reads_input: bool,
+    /// A command that fails does not end it.
+    pub keeps_going: bool,
+}
+
+pub(crate) fn run_script(session: &mut Session, greeting: &Reply, script: Script, theme: Theme) -> Result<(), Error> {
     let console = Console::new(theme);
     if !session.is_empty() {
         console.print(&greeting.lines)?;
     }
-    for command in gather_commands(script_lines(io::stdin().lock())) {
+    let input = script.reads_input.then(|| gather_commands(script_lines(io::stdin().lock())));
+    let mut failures = 0;
+    for command in script.commands.into_iter().map(Ok).chain(input.into_iter().flatten()) {
         let command = command.map_err(|error| Error::in_input(format!("error: cannot read the script: {error}")))?;
         let reply = session.run_text(&command);
-        if reply.is_failure() {
+        if reply.is_failure() && !script.keeps_going {
             return Err(Error::in_input(reply.to_string()));
         }
-        if !console.print(reply.printed_lines())? || reply.effect == Effect::Quit {
+        if reply.is_failure() {
+            failures += 1;
+            let _ = write!(io::stderr(), "{reply}");
+        } else if !console.print(reply.printed_lines())? || reply.effect == Effect::Quit {
             break;
         }
     }
-    Ok(())
+    if failures == 0 { Ok(()) } else { Err(Error::in_input(format!("error: {} failed", counted(failures, "command")))) }
 }
 
 /// Each line as soon as it has come, in any encoding that a model may have.

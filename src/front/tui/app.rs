@@ -140,6 +140,17 @@ impl App {
         self.present(command, reply);
     }
 
+    pub fn run_all(&mut self, commands: &[String]) {
+        for command in commands {
+            let reply = self.session.run_entered(command);
+            let is_failure = reply.is_failure;
+            self.present(command, reply);
+            if is_failure || self.has_quit {
+                break;
+            }
+        }
+    }
+
     pub fn present(&mut self, command: &str, reply: Reply) {
         let is_same_view =
             Arc::ptr_eq(&self.shown.0, &self.session.now.snapshot) && self.shown.1 == self.session.filter.describe();

@@ -23,18 +23,25 @@ use crate::compile::Error;
 use crate::debugger::transcript::Replay;
 use crate::debugger::{Reply, Session};
 
-/// With a `walk`, the space bar plays its next command.
-pub(crate) fn run(session: Session, greeting: Reply, walk: Option<Replay>, theme: Theme) -> Result<(), Error> {
+/// Starts with the `commands`, as far as the first that fails. With a `walk`, the space bar plays its next command.
+pub(crate) fn run(
+    session: Session,
+    greeting: Reply,
+    commands: &[String],
+    walk: Option<Replay>,
+    theme: Theme,
+) -> Result<(), Error> {
     let mut app = App::new(session, greeting, walk, theme);
-    let result = interact(&mut app);
+    let result = interact(&mut app, commands);
     // Freeing a long history would only keep the user waiting for the shell.
     std::mem::forget(app);
     result.map_err(|error| Error::in_input(format!("error: cannot use the terminal: {error}")))
 }
 
-fn interact(app: &mut App) -> io::Result<()> {
+fn interact(app: &mut App, commands: &[String]) -> io::Result<()> {
     let mut screen = Screen::open(app.session.monitor())?;
     app.resize(screen.area()?);
+    screen.with_progress(app, |app| app.run_all(commands));
     while !app.has_quit {
         // A key that is held down must not wait for the diffs of the states that it passes.
         if !screen.has_input()? {

@@ -3,14 +3,13 @@ use std::path::Path;
 
 use crate::compile::Error;
 use crate::debugger::arguments::words;
-use crate::debugger::files::{not_written, one_path, resolve, write_file};
+use crate::debugger::files::{not_written, one_path, read_script, resolve, write_file};
 use crate::debugger::program::file_name;
 use crate::debugger::refusal::refusal;
 use crate::debugger::reply::Answer;
 use crate::debugger::verb::Action;
 use crate::debugger::{Argument, Reply, Session, Verb};
 use crate::formats::{flatzinc, lp};
-use crate::source::read_text;
 use crate::system::files::spare_inputs;
 
 const DEEPEST_SCRIPT: usize = 16;
@@ -83,7 +82,5 @@ fn source(session: &mut Session, arguments: &str) -> Result<String, Error> {
             file_name(&path)
         )));
     }
-    let script = read_text(&path).map_err(|error| refusal(format!("cannot read {}: {error}", path.display())))?;
-    session.also_read.push(path);
-    Ok(script)
+    read_script(session, &path)
 }

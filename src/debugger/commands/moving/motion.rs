@@ -37,6 +37,7 @@ pub(super) const VERBS: &[Verb] = &[
         "Ctrl-C stops it at the last whole state. After an error the state has the rewrites made until then, and
         every command can look at it.",
     ),
+    Verb::new("run", "", run).alias(&["r"]).yielding().help("Go back to the source, and `continue`", ""),
     Verb::new("until", "STEP", until).alias(&["u"]).taking(&[Argument::Step]).repeating().help(
         "Run until a step has changed the model",
         "Stops at breakpoints, and at the end if the step has nothing more to do.",
@@ -98,6 +99,11 @@ fn finish(session: &mut Session, _: &str) -> Answer {
 
 fn resume(session: &mut Session, _: &str) -> Answer {
     advance(session, Halt::AtBreakpoints, Detail::Headline, |_, _| Ok(false))
+}
+
+fn run(session: &mut Session, _: &str) -> Answer {
+    session.move_to(session.timeline.whole(0));
+    resume(session, "")
 }
 
 fn until(session: &mut Session, name: &str) -> Answer {

@@ -1,6 +1,7 @@
-//! Help, and leaving.
+//! Settings, help, and leaving.
 mod help;
+mod settings;
 
 use crate::debugger::Verb;
 
-pub(super) const VERBS: &[&[Verb]] = &[help::VERBS];
+pub(super) const VERBS: &[&[Verb]] = &[settings::VERBS, help::VERBS];

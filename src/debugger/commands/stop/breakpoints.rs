@@ -1,10 +1,7 @@
-//! Setting, listing and deleting breakpoints.
+//! Setting breakpoints.
 use crate::debugger::motion::breakpoints::Breakpoint;
 use crate::debugger::motion::triggers::trigger;
-use crate::debugger::prose::counted;
-use crate::debugger::refusal::refusal;
 use crate::debugger::reply::Answer;
-use crate::debugger::text::{Line, Role};
 use crate::debugger::{Argument, Reply, Session, Verb};
 
 pub(super) const VERBS: &[Verb] = &[
@@ -17,6 +14,10 @@ pub(super) const VERBS: &[Verb] = &[
             rewrite of what came from that line or that named constraint, and `break 15 if i = 3` only where the condition holds of the loop
             variables. `break PREDICATE` stops where a call of it is replaced, and `break RULE` at each use of a rewrite rule.",
         ),
+    Verb::new("tbreak", "PLACE", |session, place| set(session, "tbreak", place))
+        .yielding()
+        .taking(&[Argument::Step, Argument::Rule, Argument::Name])
+        .help("Stop as `break` does, but only once", ""),
     Verb::new("watch", "VARIABLE|::ANNOTATION", |session, name| set(session, "watch", name)).taking(&[Argument::Name, Argument::Annotation]).help(
         "Stop when a variable or an annotation changes",
         "Stops when its domain changes, and when it is fixed, aliased or removed. Watching an array watches every
@@ -30,39 +31,21 @@ pub(super) const VERBS: &[Verb] = &[
             that is to blame. `catch undefined` stops where
             something like an index out of range makes the nearest Boolean expression false.",
         ),
-    Verb::new("info", "breakpoints", info).taking(&[Argument::Word("breakpoints")]).help("List the breakpoints", ""),
-    Verb::new("delete", "[N...]", delete).alias(&["d"]).help("Delete some breakpoints, or all", ""),
 ];
 
 fn set(session: &mut Session, verb: &'static str, arguments: &str) -> Answer {
     let trigger = Some(trigger(session, verb, arguments)?);
     let breakpoints = &mut session.breakpoints;
     breakpoints.last_number += 1;
-    let breakpoint = Breakpoint { number: breakpoints.last_number, verb, arguments: arguments.into(), trigger };
+    let breakpoint = Breakpoint {
+        number: breakpoints.last_number,
+        verb,
+        arguments: arguments.into(),
+        trigger,
+        is_enabled: true,
+        ignored_hits: 0,
+    };
     let reply = Reply::saying(format!("Breakpoint {}: {}", breakpoint.number, breakpoint.describe()));
     breakpoints.list.push(breakpoint);
     Ok(reply)
-}
-
-fn info(session: &mut Session, topic: &str) -> Answer {
-    if !"breakpoints".starts_with(topic) {
-        return Err(refusal("usage: info breakpoints"));
-    }
-    let line = |breakpoint: &Breakpoint| {
-        let remark = if breakpoint.trigger.is_none() { "  (idle: not in this model)" } else { "" };
-        Line::plain(format!("{:>3}  {}", breakpoint.number, breakpoint.describe())).with(Role::Quiet, remark)
-    };
-    let list = &session.breakpoints.list;
-    Ok(if list.is_empty() { Reply::saying("No breakpoints.") } else { Reply::of(list.iter().map(line).collect()) })
-}
-
-fn delete(session: &mut Session, arguments: &str) -> Answer {
-    let list = &mut session.breakpoints.list;
-    let number = |word: &str| {
-        let known = word.parse().ok().filter(|&number| list.iter().any(|breakpoint| breakpoint.number == number));
-        known.ok_or_else(|| refusal(format!("there is no breakpoint {word}; `info breakpoints` lists them")))
-    };
-    let numbers = arguments.split_whitespace().map(number).collect::<Result<Vec<usize>, _>>()?;
-    let deleted = list.extract_if(.., |breakpoint| numbers.is_empty() || numbers.contains(&breakpoint.number)).count();
-    Ok(Reply::saying(format!("Deleted {}.", counted(deleted, "breakpoint"))))
 }
