@@ -37,8 +37,8 @@ impl Session {
     pub(crate) fn start(options: Options, bundle: Texts) -> Result<(Session, Reply), Error> {
         let mut session = Session::empty(&options, bundle)?;
         let reply = load_program(&mut session, options)?;
-        if !session.program.load_arguments(Path::new(""), true).is_empty() {
-            session.journal.note_load(&session.program, &reply);
+        if !session.program.load_arguments(Path::new(""), None).is_empty() {
+            session.journal.note_load(&session.program, &reply, std::mem::take(&mut session.consulted));
         }
         Ok((session, reply))
     }
@@ -84,7 +84,9 @@ impl Session {
         if reply.effect == Effect::Moved {
             reply.lines.extend(display_lines(self));
         }
-        if let Err(error) = self.journal.note(spoken(command), &reply, &self.program) {
+        if let Err(error) =
+            self.journal.note(spoken(command), &reply, &self.program, std::mem::take(&mut self.consulted))
+        {
             reply.lines.extend(failure(&error).lines.into_iter().map(Line::aside));
             reply.is_failure = true;
         }

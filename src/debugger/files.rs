@@ -2,6 +2,7 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments::words;
+use super::program::texts_from;
 use super::refusal::refusal;
 use super::reply::Answer;
 use super::text::{Line, Role};
@@ -17,9 +18,20 @@ pub(crate) fn one_path(session: &Session, arguments: &str) -> Result<PathBuf, Er
     }
 }
 
+fn with_home(name: &str) -> PathBuf {
+    name.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest))).unwrap_or(name.into())
+}
+
 pub(crate) fn resolve(session: &Session, name: &str) -> PathBuf {
-    let at_home = name.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
-    at_home.unwrap_or_else(|| session.program.options.base.join(name))
+    session.program.options.base.join(with_home(name))
+}
+
+/// The folder and the name of a file that a command is about to read, and that a bundle must therefore hold.
+pub(crate) fn consult(session: &mut Session, name: &str) -> (PathBuf, PathBuf) {
+    let name = with_home(name);
+    let folder = session.program.folder_with(std::slice::from_ref(&name)).to_path_buf();
+    session.consulted.extend(texts_from(&folder, &[folder.join(&name)]));
+    (folder, name)
 }
 
 pub(crate) fn read_script(session: &mut Session, path: &Path) -> Result<String, Error> {

@@ -7,7 +7,8 @@ use crate::compile::{Error, Options};
 use crate::load::{Input, Loaded, load};
 use crate::model::Model;
 use crate::rewrite::{Pipeline, RonFile, Settings};
-use crate::source::FileKind;
+use crate::source::{FileKind, read_text};
+use crate::steps::{pipeline_names, rule_file_names};
 
 /// The name of the file that typed items make up.
 const TYPED_FILE: &str = "prompt";
@@ -30,12 +31,14 @@ pub(super) struct Program {
     pub policy_changes: Vec<Settings>,
     /// The files that came from a transcript or an example, and are not on disk.
     pub bundle: Texts,
+    /// Where a bundle's other files have been unpacked.
+    pub attached: Option<PathBuf>,
 }
 
 impl Program {
     /// Reads the files afresh, taking those that the bundle has from there.
     pub fn read(mut self) -> Result<(Program, Loaded), Error> {
-        self.input = Input { overlay: self.bundle.clone(), ..self.options.input()? };
+        self.input = Input { overlay: self.bundle.clone(), ..self.input_from_options()? };
         if self.bundle.is_empty() {
             start_at_model(&mut self.input)?;
         }
@@ -43,17 +46,56 @@ impl Program {
         self.with_typed(typed)
     }
 
+    fn input_from_options(&self) -> Result<Input, Error> {
+        let without_rules = Options { pipeline: None, rules: Vec::new(), ..self.options.clone() };
+        Ok(Input { includes: self.settings().input()?.includes, ..without_rules.input()? })
+    }
+
+    /// The pipeline, rule and policy files that the options name.
+    fn settings_names(&self) -> Vec<PathBuf> {
+        let Options { pipeline, rules, policies, .. } = &self.options;
+        let pipeline = pipeline.as_deref().filter(|name| pipeline_names().all(|own| own != *name));
+        let rules =
+            rules.iter().map(|name| without_rule_set(name)).filter(|name| rule_file_names().all(|own| own != *name));
+        pipeline.into_iter().chain(rules).map(PathBuf::from).chain(policies.clone()).collect()
+    }
+
+    /// The folder in which files of these names are looked for: a bundle's, if it has any of them.
+    pub fn folder_with(&self, names: &[PathBuf]) -> &Path {
+        let has_one = |folder: &&PathBuf| names.iter().any(|name| folder.join(name).is_file());
+        self.attached.as_ref().filter(has_one).unwrap_or(&self.options.base)
+    }
+
+    /// The options that make the pipeline.
+    fn settings(&self) -> Options {
+        let base = self.folder_with(&self.settings_names()).into();
+        Options { base, solver: None, globals: None, ..self.options.clone() }
+    }
+
+    /// The files that the pipeline is made from, as a bundle holds them.
+    pub fn settings_texts(&self) -> Texts {
+        let (settings, names) = (self.settings(), self.settings_names());
+        if names.is_empty() {
+            return Texts::new();
+        }
+        let mut paths = settings.settings_files();
+        // A built-in pipeline's name is among them, and may happen to be a file's too.
+        paths.retain(|path| settings.pipeline.as_ref().is_none_or(|name| *path != settings.base.join(name)));
+        paths.extend(names.iter().map(|name| settings.base.join(name)));
+        texts_from(&settings.base, &paths)
+    }
+
     /// Reads the pipeline and policy files afresh.
     pub fn pipeline(&self) -> Result<Pipeline, Error> {
-        let mut pipeline = self.options.load_pipeline()?;
+        let mut pipeline = self.settings().load_pipeline()?;
         self.policy_changes.iter().try_for_each(|change| pipeline.apply_policy(change.clone()))?;
         Ok(pipeline)
     }
 
-    pub fn load_policy(&mut self, path: &Path) -> Result<(), Error> {
+    pub fn load_policy(&mut self, name: &Path) -> Result<(), Error> {
         let mut pipeline = self.pipeline()?;
         pipeline.policy = Settings::default();
-        pipeline.apply_policy_file(&RonFile::read(&self.options.base, path)?)?;
+        pipeline.apply_policy_file(&RonFile::read(self.folder_with(&[name.into()]), name)?)?;
         self.policy_changes.push(pipeline.policy);
         Ok(())
     }
@@ -81,7 +123,7 @@ impl Program {
 
     /// Loads the same texts again if the rules now in use need other files of the library.
     pub fn with_rules_includes(mut self, source: Model) -> Result<(Program, Model), Error> {
-        let includes = self.options.input()?.includes;
+        let includes = self.settings().input()?.includes;
         if std::mem::replace(&mut self.input.includes, includes) == self.input.includes {
             return Ok((self, source));
         }
@@ -111,14 +153,15 @@ impl Program {
         if names.is_empty() { "no model".into() } else { names.join(" + ") }
     }
 
-    /// The arguments with which `load`, given in `folder`, reads this program; from its bundled texts if so asked.
-    pub fn load_arguments(&self, folder: &Path, is_bundled: bool) -> Vec<String> {
+    /// The arguments with which `load`, given in `folder`, reads this program; from a bundle if there is one, which
+    /// has these attachments.
+    pub fn load_arguments(&self, folder: &Path, bundle: Option<&Texts>) -> Vec<String> {
         let Input { base, files, data_files, inline_data, include_dirs, .. } = &self.input;
         let place = |path: &PathBuf| {
-            if is_bundled { path.clone() } else { relative(&base.join(path), folder) }.display().to_string()
+            if bundle.is_some() { path.clone() } else { relative(&base.join(path), folder) }.display().to_string()
         };
         let flagged = |flag: &str, value: String| [flag.to_string(), value];
-        let outside = |name: &str| relocated(name, &self.options.base, folder);
+        let outside = |name: &str| as_recorded(name, &self.options.base, folder, bundle);
         (files.iter().map(place))
             .chain(data_files.iter().flat_map(|path| flagged("-d", place(path))))
             .chain(inline_data.iter().flat_map(|text| flagged("-D", text.clone())))
@@ -188,8 +231,30 @@ fn relative(path: &Path, folder: &Path) -> PathBuf {
     }
 }
 
+/// `rules.ron#tidy` without the name of the set.
+fn without_rule_set(word: &str) -> &str {
+    word.rsplit_once('#').map_or(word, |(file, _)| file)
+}
+
+fn whole_folder(folder: &Path) -> PathBuf {
+    folder_of(&folder.join("file"))
+}
+
+/// The files that can be read, by their paths from `base`. A pipe or a device would not give the same text twice.
+pub(super) fn texts_from(base: &Path, paths: &[PathBuf]) -> Texts {
+    let files = paths.iter().filter(|path| path.is_file());
+    files.filter_map(|path| Some((relative(path, &whole_folder(base)), read_text(path).ok()?))).collect()
+}
+
+/// A command's word as a transcript in `folder` has it: the name of an attachment, or else a path from there.
+pub(super) fn as_recorded(word: &str, base: &Path, folder: &Path, attachments: Option<&Texts>) -> String {
+    let name = relocated(word, base, &whole_folder(base));
+    let has = |name: &str| attachments.is_some_and(|texts| texts.contains_key(Path::new(name)));
+    if has(&name) || has(without_rule_set(&name)) { name } else { relocated(word, base, folder) }
+}
+
 /// A word that names a file in `from`, as the path to it from `to`. Any other word stays.
-pub(super) fn relocated(word: &str, from: &Path, to: &Path) -> String {
+fn relocated(word: &str, from: &Path, to: &Path) -> String {
     let path = from.join(word);
     match word.rsplit_once('#') {
         _ if path.exists() => relative(&path, to).display().to_string(),

@@ -11,7 +11,7 @@ use super::{Reply, Texts};
 use crate::compile::{Error, Options};
 use crate::debugger::history::{Moment, Monitor, Position, Snapshot, Timeline};
 use crate::debugger::motion::breakpoints::Breakpoints;
-use crate::debugger::transcript::Journal;
+use crate::debugger::transcript::{Attachments, Journal};
 use crate::debugger::view::{Diff, Document, Filter, Kinship, Listing};
 use crate::model::{Model, Origin};
 use crate::system::threads::on_deep_stack;
@@ -46,6 +46,9 @@ pub struct Session {
     pub(super) journal: Journal,
     /// Files that stand in for those on disk at the next `load` or `reload`.
     pub(super) bundle: Texts,
+    pub(crate) attachments: Option<Attachments>,
+    /// The files besides the model's that the command under way has read, for a bundle.
+    pub(super) consulted: Texts,
     /// Less than everything while someone else's transcript is in control.
     pub(super) allowed: Permissions,
     /// The scripts, transcripts and assignments that have been read, which no output may replace.
@@ -75,6 +78,8 @@ impl Session {
             breakpoints: Breakpoints::default(),
             journal: Journal::default(),
             bundle,
+            attachments: None,
+            consulted: Texts::new(),
             allowed: Permissions { write: true, run: true },
             also_read: Vec::new(),
             script_depth: 0,

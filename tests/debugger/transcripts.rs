@@ -54,6 +54,43 @@ fn a_bundle_needs_no_other_file() {
 }
 
 #[test]
+fn a_bundle_holds_rule_pipeline_policy_and_check_files() {
+    let folder = Folder::with(&[("in/model.mzn", MODEL), ("in/n.dzn", "n = 3;"), ("n.dzn", "x = 1;")]);
+    folder.flatstep(&["export", "out"]).output();
+    folder.write("rules/tidying.ron", include_str!("../../transcripts/models/tidying.ron"));
+    folder.write("rules/all.ron", "(version: 1, uses: [\"../rules/tidying.ron\"])");
+    folder.write("reports/notes", "");
+    let (cse, spec) = (folder.path("out/steps/cse.ron").display().to_string(), "out/steps/pipelines/spec.ron");
+    let commands = format!(
+        "record --bundle reports/run.txt\ncheck n.dzn\ndiff {spec}\npolicy load out/steps/presolve.ron\n\
+         rules rules/tidying.ron\nrules rules/all.ron\nrules none\npipeline {spec}\ncontinue\nreload\n"
+    );
+    let printed = script(&folder, &["in/model.mzn", "in/n.dzn", "--policy", &cse, "--batch"], &commands).out;
+    assert_has(&printed, &["n.dzn is not a solution", "Using the spec pipeline", "Reloaded"]);
+    let elsewhere = Folder::with(&[("report.txt", &folder.read("reports/run.txt"))]);
+    let run = elsewhere.flatstep(&["replay", "report.txt"]);
+    assert_eq!(run.out, "report.txt: ok\n");
+}
+
+#[test]
+fn an_attachment_is_never_unpacked_outside_its_folder() {
+    let folder = Folder::with(&[]);
+    let target = folder.path("planted").display().to_string();
+    for name in [target.clone(), format!("{}{target}", "../".repeat(99))] {
+        folder.write("run.txt", &format!("flatstep transcript 1\n(attachment) {name}\n|text\n(flatstep) stats\n"));
+        assert_has(&folder.flatstep(&["replay", "run.txt"]).out, &["it is outside the bundle"]);
+        assert!(!folder.path("planted").exists());
+    }
+}
+
+#[test]
+fn a_policy_is_found_beside_a_transcript_that_has_a_relative_path() {
+    let folder = Folder::with(&[("in/model.mzn", "var 1..3: x;"), ("in/policy.ron", "(version: 1)")]);
+    script(&folder, &["in/model.mzn"], "record in/run.txt\npolicy load in/policy.ron\n").output();
+    assert_eq!(folder.flatstep(&["replay", "in/run.txt"]).out, "in/run.txt: ok\n");
+}
+
+#[test]
 fn a_replay_writes_only_if_allowed() {
     let folder = recorded("record run.txt");
     folder.flatstep(&["replay", "run.txt"]).output();

@@ -18,7 +18,9 @@ use crate::rewrite::Pipeline;
 
 pub(crate) fn load_program(session: &mut Session, options: Options) -> Answer {
     let bundle = std::mem::take(&mut session.bundle);
-    let (program, Loaded { model, warnings }) = Program { options, bundle, ..Program::default() }.read()?;
+    let program = Program { options, bundle, attached: session.program.attached.clone(), ..Program::default() };
+    session.consulted.extend(program.settings_texts());
+    let (program, Loaded { model, warnings }) = program.read()?;
     let pipeline = checked_pipeline(&program, &model)?;
     let mut lines = diagnostics(&warnings, &model);
     lines.push(Line::plain(format!("Loaded {} for the {} pipeline.", program.title(), pipeline.name)));
@@ -40,6 +42,7 @@ pub(crate) fn replace_pipeline(session: &mut Session, program: Program) -> Answe
 
 /// Nothing changes if the program's pipeline is faulty, or does not suit the model.
 pub(crate) fn rebuild(session: &mut Session, program: Program, source: Model, bookmark: &Bookmark) -> Answer {
+    session.consulted.extend(program.settings_texts());
     let (program, source) = program.with_rules_includes(source)?;
     let pipeline = checked_pipeline(&program, &source)?;
     start_run(session, program, source, pipeline, bookmark)

@@ -9,6 +9,7 @@ pub(crate) const PROMPT: &str = "(flatstep) ";
 /// Before the later lines of an item.
 const CONTINUATION: &str = "(     ...) ";
 const FILE: &str = "(file) ";
+const ATTACHMENT: &str = "(attachment) ";
 /// Before each line of a bundled file.
 const FILE_LINE: &str = "|";
 /// Before a JSON string that stands for any line with a control character in it.
@@ -26,6 +27,8 @@ pub(super) enum Passage {
     File {
         name: PathBuf,
         text: String,
+        /// It is not a part of the model, and its name starts where those in commands do.
+        is_attachment: bool,
     },
 }
 
@@ -36,13 +39,13 @@ impl fmt::Display for Passage {
                 let marks = std::iter::once(PROMPT).chain(std::iter::repeat(CONTINUATION));
                 marks.zip(command.split('\n')).try_for_each(|(mark, line)| write_line(out, mark, line))?;
                 output.lines().try_for_each(|line| {
-                    let marks = [PROMPT, CONTINUATION, FILE, QUOTED, ESCAPE];
+                    let marks = [PROMPT, CONTINUATION, FILE, ATTACHMENT, QUOTED, ESCAPE];
                     let is_ambiguous = marks.iter().any(|mark| line.starts_with(mark.trim_end()));
                     write_line(out, if is_ambiguous { ESCAPE } else { "" }, line)
                 })
             }
-            Passage::File { name, text } => {
-                write_line(out, FILE, &name.to_string_lossy())?;
+            Passage::File { name, text, is_attachment } => {
+                write_line(out, if *is_attachment { ATTACHMENT } else { FILE }, &name.to_string_lossy())?;
                 text.split('\n').try_for_each(|line| write_line(out, FILE_LINE, line))
             }
         }
@@ -90,8 +93,9 @@ pub(super) fn parse(name: &str, text: &str) -> Result<Vec<Passage>, Error> {
             _ if let Some(command) = behind(PROMPT) => {
                 entries.push(Passage::Exchange { command: command.into(), output: String::new() })
             }
-            _ if let Some(name) = behind(FILE) => {
-                entries.push(Passage::File { name: name.trim_end().into(), text: String::new() })
+            _ if let Some(name) = behind(FILE).or(behind(ATTACHMENT)) => {
+                let is_attachment = behind(ATTACHMENT).is_some();
+                entries.push(Passage::File { name: name.trim_end().into(), text: String::new(), is_attachment })
             }
             Some(Passage::Exchange { command, .. }) if let Some(more) = behind(CONTINUATION) => {
                 command.extend(["\n", more])
@@ -119,12 +123,12 @@ pub(super) fn parse(name: &str, text: &str) -> Result<Vec<Passage>, Error> {
 #[test]
 fn what_is_written_reads_back() {
     let entries = [
-        Passage::File { name: "a b.mzn".into(), text: "(flatstep) step\n\n  x;\n".into() },
+        Passage::File { name: "a b.mzn".into(), text: "(flatstep) step\n\n  x;\n".into(), is_attachment: true },
         Passage::Exchange {
             command: "constraint\n  true;".into(),
             output: "(flatstep) quit\n\\x\n\n(file) y\n".into(),
         },
-        Passage::File { name: "a\nb\x1b.mzn".into(), text: "% \x1b[2J\u{9b}\r \\ \"".into() },
+        Passage::File { name: "a\nb\x1b.mzn".into(), text: "% \x1b[2J\u{9b}\r \\ \"".into(), is_attachment: false },
         Passage::Exchange { command: "% \x07".into(), output: "(quoted) 1\n".into() },
     ];
     assert_eq!(parse("t", &write(&entries)).unwrap(), entries);

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use super::format::{self, HEADER, Passage};
 use crate::compile::Error;
 use crate::debugger::arguments::{joined, words};
-use crate::debugger::program::{Program, folder_of, relocated};
+use crate::debugger::program::{Program, as_recorded, folder_of};
 use crate::debugger::refusal::refusal;
-use crate::debugger::{Effect, Reply};
+use crate::debugger::{Effect, Reply, Texts};
 use crate::system::files::write_whole;
 
 /// The commands and replies since the last `load`, from which a transcript is written.
@@ -36,6 +36,8 @@ struct Event {
     output: String,
     /// What the command read, if it read the model's files.
     program: Option<Program>,
+    /// The other files that it read.
+    attachments: Texts,
 }
 
 struct Recording {
@@ -53,16 +55,26 @@ impl Journal {
         self.recording.iter().map(|recording| recording.path.clone()).collect()
     }
 
-    pub fn note_load(&mut self, program: &Program, reply: &Reply) {
+    pub fn note_load(&mut self, program: &Program, reply: &Reply, attachments: Texts) {
         if !self.is_recording() {
             *self = Journal::default();
         }
-        self.events.push(Event { command: None, output: reply.repeatable_text(), program: Some(program.clone()) });
+        self.events.push(Event {
+            command: None,
+            output: reply.repeatable_text(),
+            program: Some(program.clone()),
+            attachments,
+        });
     }
 
     /// An error means that the recording has had to stop.
-    pub fn note(&mut self, command: Spoken, reply: &Reply, program: &Program) -> Result<(), Error> {
-        let event = |program| Event { command: Some(command.clone()), output: reply.repeatable_text(), program };
+    pub fn note(&mut self, command: Spoken, reply: &Reply, program: &Program, attachments: Texts) -> Result<(), Error> {
+        let event = |program, attachments| Event {
+            command: Some(command.clone()),
+            output: reply.repeatable_text(),
+            program,
+            attachments,
+        };
         match command.verb {
             // The commands of a script are noted one by one.
             "record" | "source" | "quit" => return Ok(()),
@@ -71,13 +83,13 @@ impl Journal {
             "load" | "reload" | "save" if reply.is_failure && reply.effect != Effect::Moved => {
                 return Ok(());
             }
-            "load" => self.note_load(program, reply),
+            "load" => self.note_load(program, reply, attachments),
             "reload" => {
                 let last_read = self.events.iter().rev().find_map(|event| event.program.as_ref());
                 self.has_edits |= last_read.is_some_and(|last| last.input.overlay != program.input.overlay);
-                self.events.push(event(Some(program.clone())));
+                self.events.push(event(Some(program.clone()), attachments));
             }
-            _ => self.events.push(event(None)),
+            _ => self.events.push(event(None, attachments)),
         }
         self.write_latest(program).inspect_err(|_| self.recording = None)
     }
@@ -100,7 +112,8 @@ impl Journal {
         if holds_something_else(path) {
             return Err(refusal(format!("{} exists and is not a transcript; choose another name", path.display())));
         }
-        let (is_bundle, folder) = (is_bundle || self.has_edits || !program.bundle.is_empty(), folder_of(path));
+        let is_off_disk = self.has_edits || !program.bundle.is_empty() || program.attached.is_some();
+        let (is_bundle, folder) = (is_bundle || is_off_disk, folder_of(path));
         let entries: Vec<_> =
             self.events.iter().flat_map(|event| event.entries(&program.options.base, &folder, is_bundle)).collect();
         write_whole(path, &format::write(&entries), &program.paths_read())?;
@@ -124,20 +137,26 @@ fn holds_something_else(path: &Path) -> bool {
 impl Event {
     /// The event for a transcript in `folder`, from a session whose paths start at `base`.
     fn entries(&self, base: &Path, folder: &Path, is_bundle: bool) -> Vec<Passage> {
+        let attachments = is_bundle.then_some(&self.attachments);
         let command = match (&self.command, &self.program) {
             (Some(Spoken { verb, arguments, names_files: true }), _) if let Ok(words) = words(arguments) => {
-                let moved: Vec<_> = words.iter().map(|word| relocated(word, base, folder)).collect();
+                let moved: Vec<_> = words.iter().map(|word| as_recorded(word, base, folder, attachments)).collect();
                 format!("{verb} {}", if moved == words { arguments.clone() } else { joined(&moved) })
             }
             (Some(Spoken { verb: "", arguments, .. }), _) => arguments.clone(),
             (Some(Spoken { verb, arguments, .. }), _) => format!("{verb} {arguments}"),
             (None, program) => {
-                let arguments = program.as_ref().map(|program| program.load_arguments(folder, is_bundle));
+                let arguments = program.as_ref().map(|program| program.load_arguments(folder, attachments));
                 format!("load {}", joined(&arguments.unwrap_or_default()))
             }
         };
         let texts = self.program.iter().filter(|_| is_bundle).flat_map(|program| &program.input.overlay);
-        let files = texts.map(|(name, text)| Passage::File { name: name.clone(), text: text.clone() });
+        let texts = texts.map(|file| (file, false)).chain(attachments.into_iter().flatten().map(|file| (file, true)));
+        let files = texts.map(|((name, text), is_attachment)| Passage::File {
+            name: name.clone(),
+            text: text.clone(),
+            is_attachment,
+        });
         files.chain([Passage::Exchange { command: command.trim_end().into(), output: self.output.clone() }]).collect()
     }
 }

@@ -3,11 +3,12 @@ use std::path::Path;
 
 use similar::TextDiff;
 
+use super::Attachments;
 use super::format::{self, Passage};
 use crate::compile::{Error, Options};
 use crate::debugger::refusal::refusal;
 use crate::debugger::text::{Line, Role};
-use crate::debugger::{Permissions, Reply, Session, Texts};
+use crate::debugger::{Permissions, Reply, Session, Texts, failure};
 use crate::source::read_text;
 
 /// A transcript that is being run again.
@@ -54,13 +55,19 @@ impl Replay {
 
     /// Runs the next command, if there is one.
     pub fn play(&mut self, session: &mut Session) -> Option<Reply> {
+        let mut fault = None;
         loop {
             let entry = self.recorded.get(self.played.len())?.clone();
             match &entry {
-                Passage::File { name, text } => session.bundle.insert(name.clone(), text.clone()),
+                Passage::File { name, text, is_attachment: false } => {
+                    drop(session.bundle.insert(name.clone(), text.clone()))
+                }
+                Passage::File { name, text, is_attachment: true } => {
+                    fault = fault.or(attach(session, name, text).err());
+                }
                 Passage::Exchange { command, output } => {
                     let allowed = std::mem::replace(&mut session.allowed, self.allowed);
-                    let reply = session.run_text(command);
+                    let reply = fault.map_or_else(|| session.run_text(command), |error| failure(&error));
                     session.allowed = allowed;
                     self.withheld += usize::from(reply.is_withheld);
                     let output =
@@ -90,4 +97,10 @@ impl Replay {
         };
         diff.lines().map(|line| Line::new(role(line), line)).collect()
     }
+}
+
+fn attach(session: &mut Session, name: &Path, text: &str) -> Result<(), Error> {
+    let folder = session.attachments.take().map_or_else(Attachments::new, Ok)?;
+    session.program.attached = Some(folder.base());
+    session.attachments.insert(folder).add(name, text)
 }

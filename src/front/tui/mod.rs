@@ -33,6 +33,7 @@ pub(crate) fn run(
 ) -> Result<(), Error> {
     let mut app = App::new(session, greeting, walk, theme);
     let result = interact(&mut app, commands);
+    app.session.attachments = None;
     // Freeing a long history would only keep the user waiting for the shell.
     std::mem::forget(app);
     result.map_err(|error| Error::in_input(format!("error: cannot use the terminal: {error}")))

@@ -24,7 +24,7 @@ pub(super) const VERBS: &[Verb] = &[
         .taking(&[Argument::Path, Argument::Word("--bundle"), Argument::Word("off")])
         .help(
             "Write a transcript of this session",
-            "It starts at the last `load`, and grows with each command. --bundle puts the model and data in it, to
+            "It starts at the last `load`, and grows with each command. --bundle puts the model, its data and every rule, pipeline, policy and `check` file in it, to
             make a report in one file. `flatstep replay FILE` runs it again and compares.",
         ),
     Verb::doing("source", "FILE", Action::Script(source))

@@ -74,7 +74,9 @@ fn compared(session: &mut Session, word: Option<&String>) -> Result<Compared, Er
             session.timeline.moment(position)?
         }
         Some(name) => {
-            let pipeline = Arc::new(session.program.with_pipeline(name).pipeline()?);
+            let program = session.program.with_pipeline(name);
+            session.consulted.extend(program.settings_texts());
+            let pipeline = Arc::new(program.pipeline()?);
             let mut other = Timeline::new(session.timeline.source().model.clone(), pipeline, session.monitor());
             let last = other.reach_end()?;
             let snapshot = other.whole(last).snapshot;

@@ -2,7 +2,7 @@
 use std::path::Path;
 
 use crate::compile::Error;
-use crate::debugger::files::resolve;
+use crate::debugger::files::consult;
 use crate::debugger::history::value_text;
 use crate::debugger::program::file_name;
 use crate::debugger::prose::{counted, shortened};
@@ -32,7 +32,8 @@ pub(super) const VERBS: &[Verb] = &[Verb::new("check", "FILE [-t MS]", check).ta
 
 fn check(session: &mut Session, arguments: &str) -> Answer {
     let flags = Flags::parse(&VERBS[0], arguments)?;
-    let path = resolve(session, &flags.files[0]);
+    let (folder, name) = consult(session, &flags.files[0]);
+    let path = folder.join(name);
     let mut oracle = Oracle::new(session, flags.time_limit, &[])?;
     let clauses = Clauses::of(load_candidate(session, &path)?, &oracle.monitor)?;
     let lines = judge(&clauses, &path, &mut oracle);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::compile::Error;
 use crate::debugger::arguments::words;
-use crate::debugger::files::{resolve, write_file};
+use crate::debugger::files::{consult, resolve, write_file};
 use crate::debugger::motion::destination::last_state;
 use crate::debugger::motion::rebuild::replace_pipeline;
 use crate::debugger::program::{Program, file_name};
@@ -38,7 +38,7 @@ fn policy(session: &mut Session, arguments: &str) -> Answer {
             let news = format!("Saved the policy in {}, for --policy.", file_name(&path));
             return write_file(session, &path, &pipeline.policy.to_ron(), news);
         }
-        ["load", name] => program.load_policy(&resolve(session, name))?,
+        ["load", name] => program.load_policy(&consult(session, name).1)?,
         ["reset"] => program.policy_changes.clear(),
         [step] => return Ok(Reply::of(step_table(pipeline.catalog.get(step)?, true))),
         ref change => program.policy_changes.push(settings(change, &pipeline)?),
