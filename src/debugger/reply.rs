@@ -27,6 +27,8 @@ pub struct Reply {
     pub(crate) page: Vec<Line>,
     pub(crate) effect: Effect,
     pub(crate) is_failure: bool,
+    /// It sums up the result, beside which the last step's diff is of no interest.
+    pub(crate) is_summary: bool,
     /// The command needs a solver, and a replay was not allowed to start one.
     pub(crate) is_withheld: bool,
 }

@@ -10,6 +10,7 @@ mod manual;
 mod motion;
 mod replies;
 mod robustness;
+mod size;
 mod solving;
 #[cfg(unix)]
 mod terminal;

@@ -8,7 +8,7 @@ use crate::debugger::provenance::stack;
 use crate::debugger::reply::Answer;
 use crate::debugger::solving::Clauses;
 use crate::debugger::text::{Line, Role};
-use crate::debugger::view::{diagnostics, rewrite_lines};
+use crate::debugger::view::{Kind, diagnostics, kinds_table, rewrite_lines};
 use crate::debugger::{Effect, Reply, Session};
 use crate::eval::Evaluator;
 use crate::model::{Model, Op, Origin};
@@ -22,6 +22,8 @@ pub(crate) enum Detail {
     Headline,
     /// The start of the step's diff too.
     Change,
+    /// The constraints by kind too, if this is the result.
+    Summary,
 }
 
 pub(crate) fn arrive(session: &mut Session, from: Position, note: Option<String>, detail: Detail) -> Answer {
@@ -41,6 +43,10 @@ pub(crate) fn arrive(session: &mut Session, from: Position, note: Option<String>
     let failure = timeline.failure(state);
     let at_fault = session.fault().or(failure.map(|error| error.span.into())).unwrap_or_default();
     lines.extend(diagnostics(failure, model).into_iter().map(|line| line.anchored(&now.snapshot, at_fault, None)));
+    let is_summary = detail == Detail::Summary && timeline.is_result(state);
+    if is_summary {
+        lines.extend(kinds_table(&Kind::ranked_in(model)));
+    }
     if timeline.is_result(state) && !session.is_empty() {
         lines.push(match flatness(session) {
             Ok(()) => Line::new(Role::Quiet, "The pipeline has ended; `save FILE.fzn` writes the FlatZinc."),
@@ -48,7 +54,7 @@ pub(crate) fn arrive(session: &mut Session, from: Position, note: Option<String>
         });
     }
     let shows_diff = detail == Detail::Change && now.rewrite.is_none() && failure.is_none();
-    let mut reply = Reply { effect: Effect::Moved, is_failure: failure.is_some(), ..Reply::of(lines) };
+    let mut reply = Reply { effect: Effect::Moved, is_summary, is_failure: failure.is_some(), ..Reply::of(lines) };
     if !shows_diff {
         return Ok(reply);
     }

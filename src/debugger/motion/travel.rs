@@ -78,7 +78,7 @@ pub(crate) fn advance(
         }
         if !session.timeline.reach_next(state)? {
             session.move_to(session.timeline.whole(state));
-            break (None, Detail::Headline);
+            break (None, if detail == Detail::Summary { detail } else { Detail::Headline });
         }
         session.move_to(session.timeline.whole(state + 1));
         if let Some(note) = step_breakpoint(session, state + 1, &halt, Direction::Forward) {

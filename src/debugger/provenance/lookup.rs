@@ -25,8 +25,13 @@ pub(crate) enum Named {
 
 /// The declaration of `x`, `s[1,2]` or an introduced name.
 pub(crate) fn find_variable(session: &mut Session, name: &str) -> Result<VarId, Error> {
-    match find_named(session, session.now.clone(), name)? {
-        Named::Variable(_, id) => Ok(id),
+    find_declaration(session, session.now.clone(), name).map(|(_, id)| id)
+}
+
+/// The same, with a moment at which it exists: the one asked of, or else the last.
+pub(crate) fn find_declaration(session: &mut Session, asked: Moment, name: &str) -> Result<(Moment, VarId), Error> {
+    match find_named(session, asked, name)? {
+        Named::Variable(moment, id) => Ok((moment, id)),
         Named::Constant(.., value) => Err(refusal(format!("`{name}` is {value}, and not a variable"))),
     }
 }

@@ -22,18 +22,22 @@ pub(crate) fn written_out(model: &Model, array: VarId) -> Option<(&Shape, &[Term
     Some((decl.source_shape.as_deref()?, decl.definition.elements()?))
 }
 
-/// The indices of the constraints that name a variable, a member of it, or an array that holds it.
+/// The indices of the constraints that mention a variable.
 pub(crate) fn constraints_on(model: &Model, id: VarId) -> Vec<usize> {
+    let mut is_mentioned = mention_test(model, id);
+    (0..model.constraints.len()).filter(|&index| is_mentioned(&model.constraints[index].term)).collect()
+}
+
+/// A test for the terms that name a declaration, a member of it, or an array that holds it.
+pub(crate) fn mention_test(model: &Model, id: VarId) -> impl FnMut(&Term) -> bool {
     let members = members_of(model, id);
     let mut known = FxHashMap::default();
-    let mut is_meant = |named: VarId| {
+    let mut is_meant = move |named: VarId| {
         let is_member = |own: VarId| members.contains(&own) || model.is_within(own, id);
         let holds_member = || members_of(model, named).into_iter().any(is_member);
         is_member(named) || model.decl(named).ty.is_array() && *known.entry(named).or_insert_with(holds_member)
     };
-    (0..model.constraints.len())
-        .filter(|&index| mentions(model, &model.constraints[index].term, &mut is_meant))
-        .collect()
+    move |term| mentions(model, term, &mut is_meant)
 }
 
 /// An access with fixed indices mentions one element, and not the array.
@@ -46,6 +50,6 @@ fn mentions(model: &Model, term: &Term, is_meant: &mut dyn FnMut(VarId) -> bool)
     match (picked, term.as_var()) {
         (Some(element), _) => mentions(model, element, is_meant),
         (_, Some(id)) => is_meant(id),
-        _ => term.has(Has::VARIABLE) && term.args().iter().any(|arg| mentions(model, arg, is_meant)),
+        _ => term.has(Has::VARIABLE | Has::PARAMETER) && term.args().iter().any(|arg| mentions(model, arg, is_meant)),
     }
 }

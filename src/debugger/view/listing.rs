@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHasher;
 
 use super::Filter;
+use super::kinds::{Kind, kinds_table, ranked};
 use crate::debugger::history::Snapshot;
 use crate::debugger::text::{Line, Role};
 use crate::model::print::{Item, Scope};
@@ -12,11 +13,17 @@ use crate::model::{Model, Op, Origin, Term};
 
 /// A longer row is cut short; `save` writes it whole.
 const LONGEST_ROW: usize = 2000;
+/// One long array must not push the other results of a search off the screen.
+const LONGEST_FOUND_ROW: usize = 160;
+
+/// So many rows can be taken in at a glance.
+const LONGEST_WITHOUT_SUMMARY: usize = 12;
 
 /// The rows of one state, each printed only when it is asked for.
 pub(crate) struct Listing {
     pub snapshot: Arc<Snapshot>,
     rows: Vec<ListedRow>,
+    longest_row: usize,
 }
 
 struct ListedRow {
@@ -59,13 +66,20 @@ impl Listing {
                 _ => rows.push(ListedRow { item, part: None }),
             }
         }
-        Listing { snapshot: snapshot.clone(), rows }
+        Listing { snapshot: snapshot.clone(), rows, longest_row: LONGEST_ROW }
     }
 
     pub fn keeping(mut self, is_kept: impl Fn(&Model, Item, Origin) -> bool) -> Listing {
         let model = &self.snapshot.model;
         self.rows.retain(|row| is_kept(model, row.item, row.origin(model)));
         self
+    }
+
+    /// The results of a search: the rows at the places where `kept` is true.
+    pub fn found_rows(mut self, kept: impl IntoIterator<Item = bool>) -> Listing {
+        let mut kept = kept.into_iter();
+        self.rows.retain(|_| kept.next() == Some(true));
+        Listing { longest_row: LONGEST_FOUND_ROW, ..self }
     }
 
     pub fn filtered(mut self, filter: &Filter) -> Listing {
@@ -81,6 +95,26 @@ impl Listing {
 
     pub fn len(&self) -> usize {
         self.rows.len()
+    }
+
+    /// The constraints by kind, if the listing is long.
+    pub fn summary(&self) -> Vec<Line> {
+        let model = &self.snapshot.model;
+        let constraints = self.rows.iter().filter(|row| matches!(row.item, Item::Constraint(_)));
+        let kinds = constraints.filter_map(|row| Some(Kind::of(model, row.term(model)?)));
+        if self.len() > LONGEST_WITHOUT_SUMMARY { kinds_table(&ranked(kinds)) } else { Vec::new() }
+    }
+
+    /// All the expressions in a row.
+    pub fn terms(&self, index: usize) -> Vec<&Term> {
+        let (model, row) = (&self.snapshot.model, &self.rows[index]);
+        match row.item {
+            Item::Decl(id) => model.decl(id).parts().into(),
+            Item::Function(index) => vec![&model.functions[index].body],
+            Item::Solve => vec![&model.solve.objective, &model.solve.annotations],
+            Item::Output(index) => vec![&model.outputs[index]],
+            _ => Vec::from_iter(row.term(model)),
+        }
     }
 
     pub fn item(&self, index: usize) -> Item {
@@ -122,7 +156,7 @@ impl Listing {
         };
         self.anchor(
             index,
-            Line::new(Role::Quiet, format!("{number:>width$} ")).with_code(&self.text(index, LONGEST_ROW)),
+            Line::new(Role::Quiet, format!("{number:>width$} ")).with_code(&self.text(index, self.longest_row)),
         )
     }
 

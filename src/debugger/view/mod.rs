@@ -16,7 +16,7 @@ mod token_diff;
 pub(crate) use diff::{Diff, Kinship};
 pub(crate) use document::Document;
 pub(crate) use filter::Filter;
-pub(crate) use kinds::{kind_of, ranked};
+pub(crate) use kinds::{Kind, count_line, kinds_table, ranked};
 pub(crate) use listing::Listing;
 pub(crate) use marks::{Side, changed_line};
 pub(crate) use messages::diagnostics;

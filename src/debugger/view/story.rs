@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::kinds::{kind_of, kinds_in_a_line};
+use super::kinds::{Kind, kinds_in_a_line};
 use crate::debugger::history::{Snapshot, Timeline, variables_of};
 use crate::debugger::prose::{counted, single_spaced};
 use crate::debugger::provenance::stack;
@@ -117,7 +117,7 @@ impl Writer<'_> {
         };
         let mut lines: Vec<_> = order.iter().map(line).collect();
         if !hidden.is_empty() {
-            let kinds = kinds_in_a_line(hidden.iter().map(|&index| kind_of(model, parts[index].term.bare())));
+            let kinds = kinds_in_a_line(hidden.iter().map(|&index| Kind::of(model, &parts[index].term)));
             lines.push(Line::new(Role::Quiet, format!("... and {} more: {kinds}", hidden.len())));
         }
         lines

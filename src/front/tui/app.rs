@@ -163,6 +163,7 @@ impl App {
                     self.tab = Tab::Diff;
                 }
                 self.arrive(reply.lines);
+                self.missing.diff &= !reply.is_summary;
             }
             Effect::Followed => {
                 (self.tab, self.focus) = (Tab::Follow, Pane::Main);

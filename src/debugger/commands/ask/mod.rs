@@ -1,9 +1,10 @@
 //! Commands that trace a thing between the source and the result.
 mod annotations;
 mod follow;
+mod uses;
 mod what;
 mod why;
 
 use crate::debugger::Verb;
 
-pub(super) const VERBS: &[&[Verb]] = &[follow::VERBS, why::VERBS, what::VERBS, annotations::VERBS];
+pub(super) const VERBS: &[&[Verb]] = &[follow::VERBS, why::VERBS, what::VERBS, uses::VERBS, annotations::VERBS];

@@ -22,7 +22,7 @@ const MOST_PLACES: usize = 5;
 
 pub(super) const VERBS: &[Verb] = &[Verb::new("what", "PLACE", what).help(
     "Show the FlatZinc that a source line became",
-    "Looks ahead to the end without moving. A line that opens a loop or an item stands for all of it. It lists the line's
+    "Looks ahead to the end without moving. A line that opens a loop or an item stands for all of it. A long answer starts with its constraints by kind. It lists the line's
     own items, the variables that it narrowed, fixed or made equal, and the items that it shares with a line that made
     them first. If there are none, it says why, and shows the rewrite that took the last of the line.",
 )];
@@ -38,6 +38,7 @@ fn what(session: &mut Session, line: &str) -> Answer {
         !line.gave_rise_to(model, origin) && sharing.of_item(model, item).into_iter().any(is_of_line)
     });
     lines.push(Line::new(Role::Heading, summary(&line, &own, &traces, &shared)));
+    lines.extend(own.summary());
     if own.len() + shared.len() + traces.changes.len() == 0 {
         lines.extend(ending(session, &line, &traces, &result)?);
     }

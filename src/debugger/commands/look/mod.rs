@@ -1,5 +1,6 @@
 //! Commands that show a state, or the run so far.
 mod explain;
+mod find;
 mod listings;
 mod print;
 mod profile;
@@ -7,4 +8,5 @@ mod progress;
 
 use crate::debugger::Verb;
 
-pub(super) const VERBS: &[&[Verb]] = &[listings::VERBS, print::VERBS, progress::VERBS, explain::VERBS, profile::VERBS];
+pub(super) const VERBS: &[&[Verb]] =
+    &[listings::VERBS, find::VERBS, print::VERBS, progress::VERBS, explain::VERBS, profile::VERBS];

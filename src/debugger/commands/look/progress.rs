@@ -7,7 +7,7 @@ use crate::debugger::provenance::stack;
 use crate::debugger::reply::Answer;
 use crate::debugger::session::PAGE;
 use crate::debugger::text::{Line, Role};
-use crate::debugger::view::{Document, diagnostics, kind_of, ranked};
+use crate::debugger::view::{Document, Kind, count_line, diagnostics, ranked};
 use crate::debugger::{Reply, Session, Verb};
 
 pub(super) const VERBS: &[Verb] = &[
@@ -86,14 +86,11 @@ fn stats(session: &mut Session, _: &str) -> Answer {
     let variables = model.live_decls().filter(|(_, decl)| is_counted_variable(decl));
     let variables =
         variables.map(|(id, decl)| format!("{}{}", decl.ty, if model.is_introduced(id) { ", introduced" } else { "" }));
-    let mut constraints = Vec::new();
-    for item in model.constraints.iter() {
-        item.term.for_each_conjunct(&mut |conjunct| constraints.push(kind_of(model, conjunct.bare())));
-    }
+    let variables: Vec<_> = ranked(variables).into_iter().map(|(kind, count)| count_line(kind, count)).collect();
+    let constraints = Kind::ranked_in(model).into_iter().map(|(kind, count)| count_line(kind, count)).collect();
     let mut lines = vec![session.headline()];
-    for (title, counts) in [("variables", ranked(variables)), ("constraints", ranked(constraints))] {
-        lines.extend((!counts.is_empty()).then(|| Line::new(Role::Quiet, title)));
-        lines.extend(counts.iter().map(|(kind, count)| Line::plain(format!("{count:>9}  {kind}"))));
+    for (title, counts) in [("variables", variables), ("constraints", constraints)] {
+        lines.extend((!counts.is_empty()).then(|| Line::new(Role::Quiet, title)).into_iter().chain(counts));
     }
     Ok(Reply::of(lines))
 }

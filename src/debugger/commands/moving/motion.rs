@@ -34,7 +34,7 @@ pub(super) const VERBS: &[Verb] = &[
     ),
     Verb::new("continue", "", resume).alias(&["c"]).repeating().help(
         "Run to a breakpoint, an error or the end",
-        "Ctrl-C stops it at the last whole state. After an error the state has the rewrites made until then, and
+        "At the end, it counts the result's constraints by kind. Ctrl-C stops it at the last whole state. After an error the state has the rewrites made until then, and
         every command can look at it.",
     ),
     Verb::new("run", "", run).alias(&["r"]).yielding().help("Go back to the source, and `continue`", ""),
@@ -98,7 +98,7 @@ fn finish(session: &mut Session, _: &str) -> Answer {
 }
 
 fn resume(session: &mut Session, _: &str) -> Answer {
-    advance(session, Halt::AtBreakpoints, Detail::Headline, |_, _| Ok(false))
+    advance(session, Halt::AtBreakpoints, Detail::Summary, |_, _| Ok(false))
 }
 
 fn run(session: &mut Session, _: &str) -> Answer {
