@@ -2,6 +2,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod bounds;
 mod commands;
 mod files;
 mod follow;

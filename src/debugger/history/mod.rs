@@ -15,4 +15,4 @@ pub(crate) use merge::{Merge, MergeKind, variables_of};
 pub(crate) use moment::{Moment, Position, RewriteRecord, break_if};
 pub(crate) use monitor::Monitor;
 pub(crate) use snapshot::{Size, Snapshot, is_counted_variable};
-pub(crate) use timeline::{Ran, Timeline};
+pub(crate) use timeline::{Ran, State, Timeline};

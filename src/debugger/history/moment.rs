@@ -12,7 +12,7 @@ use crate::model::{Constraint, Decl, Model, Origin, Solve, Term, VarId};
 use crate::rewrite::{Edit, Entry, Ledger, Rewrite, Step};
 
 /// Written `8` for a state, and `8+3` for three rewrites into the step that follows it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Position {
     pub state: usize,
     pub rewrites: u64,

@@ -1,14 +1,17 @@
 //! What a motion says of the place where it ends.
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::compile::Error;
-use crate::debugger::history::Position;
+use crate::debugger::history::{Position, RewriteRecord, variables_of};
 use crate::debugger::prose::shortened;
+use crate::debugger::provenance::members::members_of;
+use crate::debugger::provenance::reasons::Reasoner;
 use crate::debugger::provenance::stack;
 use crate::debugger::reply::Answer;
 use crate::debugger::solving::Clauses;
-use crate::debugger::text::{Line, Role};
-use crate::debugger::view::{Kind, diagnostics, kinds_table, rewrite_lines};
+use crate::debugger::text::{Line, Role, cut_off};
+use crate::debugger::view::{Kind, diagnostics, kinds_table, range_lines, rewrite_lines};
 use crate::debugger::{Effect, Reply, Session};
 use crate::eval::Evaluator;
 use crate::model::{Model, Op, Origin};
@@ -16,6 +19,7 @@ use crate::source::{Diagnostic, Span};
 
 /// How much of its diff a step shows unasked.
 const DIFF_LINES: usize = 16;
+const MOST_BLAMED: usize = 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Detail {
@@ -27,6 +31,7 @@ pub(crate) enum Detail {
 }
 
 pub(crate) fn arrive(session: &mut Session, from: Position, note: Option<String>, detail: Detail) -> Answer {
+    let blame = domains_to_blame(session)?;
     let (timeline, now) = (&session.timeline, &session.now);
     let (state, model) = (now.position.state, &now.snapshot.model);
     let passed = (from.state + 1..=state).filter_map(|state| timeline.run(state)).flat_map(|run| &run.messages);
@@ -40,6 +45,7 @@ pub(crate) fn arrive(session: &mut Session, from: Position, note: Option<String>
             lines.extend(false_part(session, rewrite.origin)?);
         }
     }
+    lines.extend(blame);
     let failure = timeline.failure(state);
     let at_fault = session.fault().or(failure.map(|error| error.span.into())).unwrap_or_default();
     lines.extend(diagnostics(failure, model).into_iter().map(|line| line.anchored(&now.snapshot, at_fault, None)));
@@ -63,6 +69,38 @@ pub(crate) fn arrive(session: &mut Session, from: Position, note: Option<String>
         reply.lines.push(newly_output(session).unwrap_or_else(|| nothing_differs(session)));
     }
     session.paged(reply, change, 0, DIFF_LINES)
+}
+
+/// After a rewrite that left no solution, the ranges that its variables had. What is undefined has a reason of its own.
+fn domains_to_blame(session: &mut Session) -> Result<Vec<Line>, Error> {
+    let is_one_false = |own: &Arc<RewriteRecord>| {
+        own.is_inconsistent && own.undefined.is_none() && own.before.bare().conjuncts().is_none()
+    };
+    let Some(rewrite) = session.now.rewrite.clone().filter(is_one_false) else { return Ok(Vec::new()) };
+    let (snapshot, mut named) = (&session.now.snapshot, variables_of(rewrite.before.bare()));
+    named.extend(rewrite.old_decls.iter().map(|(id, _)| *id));
+    let variables: BTreeSet<_> = named
+        .into_iter()
+        .flat_map(|id| {
+            if snapshot.model.decl(id).ty.is_array() {
+                members_of(&snapshot.model, id).into_iter().collect()
+            } else {
+                vec![id]
+            }
+        })
+        .collect();
+    if variables.is_empty() {
+        return Ok(Vec::new());
+    }
+    let narrowings = session.timeline.narrowings(rewrite.at)?;
+    let mut reasoner = Reasoner::new(&session.timeline, &snapshot.model, narrowings);
+    let ranges: Vec<_> =
+        variables.into_iter().flat_map(|id| range_lines(&mut reasoner, snapshot, id, rewrite.at)).collect();
+    let earlier = Position { rewrites: rewrite.at.rewrites - 1, ..rewrite.at };
+    let heading = Line::new(Role::Heading, "Domains to blame")
+        .with(Role::Quiet, format!("  (`bounds NAME at {earlier}` says more)"));
+    let (heading, rest) = ((!ranges.is_empty()).then_some(heading), cut_off(ranges.len(), MOST_BLAMED));
+    Ok(heading.into_iter().chain(ranges.into_iter().take(MOST_BLAMED).chain(rest).map(Line::indented)).collect())
 }
 
 /// One rewrite can take in a whole loop. This finds the turn of it that is false, whatever the variables are.

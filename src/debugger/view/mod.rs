@@ -1,5 +1,6 @@
 //! States and their differences as numbered lines, of which only those asked for are printed.
 mod align;
+mod bounds;
 mod diff;
 mod document;
 mod filter;
@@ -13,6 +14,7 @@ mod step;
 mod story;
 mod token_diff;
 
+pub(crate) use bounds::{chain_lines, range_lines};
 pub(crate) use diff::{Diff, Kinship};
 pub(crate) use document::Document;
 pub(crate) use filter::Filter;

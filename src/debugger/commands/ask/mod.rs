@@ -1,5 +1,6 @@
 //! Commands that trace a thing between the source and the result.
 mod annotations;
+mod bounds;
 mod follow;
 mod uses;
 mod what;
@@ -7,4 +8,5 @@ mod why;
 
 use crate::debugger::Verb;
 
-pub(super) const VERBS: &[&[Verb]] = &[follow::VERBS, why::VERBS, what::VERBS, uses::VERBS, annotations::VERBS];
+pub(super) const VERBS: &[&[Verb]] =
+    &[follow::VERBS, why::VERBS, what::VERBS, uses::VERBS, bounds::VERBS, annotations::VERBS];

@@ -28,7 +28,7 @@ pub(super) const VERBS: &[Verb] = &[
         .help(
             "Stop at an inconsistency or an undefined value",
             "`catch false` stops at the rewrite that leaves the model with no solution, and names the turn of a loop
-            that is to blame. `catch undefined` stops where
+            or the domains that are to blame. `catch undefined` stops where
             something like an index out of range makes the nearest Boolean expression false.",
         ),
 ];

@@ -1,0 +1,105 @@
+//! Each change that a run made to a variable's bounds, and the rewrite that made it.
+use rustc_hash::FxHashMap;
+
+use crate::compile::Error;
+use crate::debugger::history::{Position, Timeline, break_if};
+use crate::model::{Base, Decl, INFINITY, Model, NEG_INFINITY, Op, Origin, Term, VarId};
+use crate::rewrite::{Edit, Rewrite};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum End {
+    Lower,
+    Upper,
+}
+
+impl End {
+    pub const BOTH: [End; 2] = [End::Lower, End::Upper];
+
+    pub fn opposite(self) -> End {
+        if self == End::Lower { End::Upper } else { End::Lower }
+    }
+}
+
+/// The least and the greatest value, by [`End`]; omitted where there is none. A Boolean has 0 and 1.
+pub(crate) type Extremes = [Term; 2];
+
+/// `None` for what is not one number or Boolean, and while a domain such as `1..n` has yet to be worked out.
+pub(crate) fn extremes_of(decl: &Decl) -> Option<Extremes> {
+    let finite = |bound: i64| if bound == INFINITY || bound == NEG_INFINITY { Term::Omitted } else { Term::Int(bound) };
+    match (&decl.definition, &decl.domain) {
+        _ if !decl.ty.is_var() || decl.ty.is_array() || decl.ty.is_set() || decl.ty.is_composite() => None,
+        (Term::Bool(value), _) => Some([0, 1].map(|_| Term::Int(i64::from(*value)))),
+        (value @ (Term::Int(_) | Term::Float(_)), _) => Some([value.clone(), value.clone()]),
+        _ if decl.ty.base == Base::Bool => Some([Term::Int(0), Term::Int(1)]),
+        (_, Term::Omitted) => Some(Extremes::default()),
+        (_, Term::Set(set)) if !set.is_empty() => Some([finite(set.hull().0), finite(set.hull().1)]),
+        (_, domain) => {
+            let listed = domain.args_of(Op::Range).or(domain.args_of(Op::SetLiteral))?;
+            let values = listed.iter().map(Term::as_float).collect::<Option<Vec<_>>>()?;
+            let bound = |pick: fn(f64, f64) -> f64| values.iter().copied().reduce(pick).filter(|own| own.is_finite());
+            Some([bound(f64::min), bound(f64::max)].map(|own| own.map(Term::Float).unwrap_or_default()))
+        }
+    }
+}
+
+/// What one rewrite did to one variable.
+pub(crate) struct Narrowed {
+    pub at: Position,
+    pub origin: Origin,
+    /// The constraint, if the rewrite replaced it; one that stays is not reported.
+    pub constraint: Option<Term>,
+    pub before: Extremes,
+    pub after: Extremes,
+    /// The variable that it became another name for.
+    pub survivor: Option<VarId>,
+}
+
+/// The changes to each variable, in order.
+#[derive(Default)]
+pub(crate) struct Narrowings(FxHashMap<VarId, Vec<Narrowed>>);
+
+impl Narrowings {
+    pub fn of(&self, id: VarId) -> &[Narrowed] {
+        self.0.get(&id).map_or(&[], Vec::as_slice)
+    }
+
+    fn note(&mut self, model: &Model, rewrite: &Rewrite<'_>, at: Position) {
+        for (id, old) in rewrite.old_decls {
+            let Some((before, after)) = extremes_of(old).zip(extremes_of(model.decl(*id))) else { continue };
+            let survivor = model.alias_of(*id).filter(|_| old.definition.as_var().is_none());
+            let constraint = match rewrite.edit {
+                Edit::Term { before, .. } | Edit::Constraint { before, .. } => Some(before.clone()),
+                _ => None,
+            };
+            if before != after || survivor.is_some() {
+                let change = Narrowed { at, origin: rewrite.origin, constraint, before, after, survivor };
+                self.0.entry(*id).or_default().push(change);
+            }
+        }
+    }
+}
+
+impl Timeline {
+    /// Runs again those steps up to a position that changed any bound.
+    pub(crate) fn narrowings(&mut self, end: Position) -> Result<Narrowings, Error> {
+        let mut found = Narrowings::default();
+        for state in 0..end.state + usize::from(!end.is_whole()) {
+            if state < end.state && !self.changes_any_bound(state) {
+                continue;
+            }
+            self.run_after(state, &mut |_, model, rewrite| {
+                let at = Position { state, rewrites: rewrite.number };
+                found.note(model, rewrite, at);
+                break_if(at == end)
+            })?;
+        }
+        Ok(found)
+    }
+
+    fn changes_any_bound(&self, from: usize) -> bool {
+        let [old, new] = [from, from + 1].map(|state| &self.states[state].snapshot.model);
+        let differs = |(old, new): (&Decl, &Decl)| old.domain != new.domain || !old.definition.is_same(&new.definition);
+        let is_decision = |(old, _): &(&Decl, &Decl)| old.ty.is_var() && !old.ty.is_array();
+        old.decls.iter().zip(new.decls.iter()).filter(is_decision).any(differs)
+    }
+}
