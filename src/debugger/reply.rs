@@ -14,6 +14,8 @@ pub(crate) enum Effect {
     Moved,
     /// The reply is the page of a turn that is followed from now on.
     Followed,
+    /// Another frame is selected.
+    Framed,
     Quit,
 }
 

@@ -41,6 +41,8 @@ pub struct Session {
     pub(super) program: Program,
     pub(crate) timeline: Timeline,
     pub(crate) now: Moment,
+    /// The stack and the depth in it that `up`, `down` or `frame` has selected since the last motion.
+    pub(crate) frame: Option<(Origin, usize)>,
     pub(crate) filter: Filter,
     pub(super) breakpoints: Breakpoints,
     pub(super) journal: Journal,
@@ -74,6 +76,7 @@ impl Session {
             program: Program::default(),
             now: timeline.whole(0),
             timeline,
+            frame: None,
             filter: Filter::default(),
             breakpoints: Breakpoints::default(),
             journal: Journal::default(),
@@ -145,7 +148,7 @@ impl Session {
     }
 
     pub(super) fn move_to(&mut self, moment: Moment) {
-        (self.now, self.latest_change, self.unread) = (moment, None, None);
+        (self.now, self.frame, self.latest_change, self.unread) = (moment, None, None, None);
     }
 
     pub(super) fn set_filter(&mut self, filter: Filter) {

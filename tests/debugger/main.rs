@@ -6,6 +6,7 @@ mod bounds;
 mod commands;
 mod files;
 mod follow;
+mod frames;
 mod habits;
 mod manual;
 mod motion;

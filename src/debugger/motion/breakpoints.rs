@@ -1,17 +1,12 @@
 //! Reasons to stop a run, and whether a rewrite gives one.
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
-use crate::compile::Error;
-use crate::debugger::expression::{Expression, Extra, names_in};
-use crate::debugger::history::{Snapshot, makes_inconsistent};
+use super::condition::Condition;
+use crate::debugger::history::makes_inconsistent;
 use crate::debugger::provenance::fates::name_of;
 use crate::debugger::provenance::members::members_of;
 use crate::debugger::provenance::source_place::SourcePlace;
-use crate::debugger::provenance::stack;
-use crate::debugger::refusal::refusal;
-use crate::eval::Evaluator;
-use crate::load::Input;
-use crate::model::{Generator, Has, Local, Model, Op, Origin, Term, VarId};
+use crate::model::{Has, Model, Op, Term, VarId};
 use crate::rewrite::{Edit, Ledger, Rewrite, Step};
 use crate::source::Symbol;
 
@@ -46,7 +41,7 @@ pub(crate) enum Direction {
 pub(crate) enum Trigger {
     Step(String),
     Line(SourcePlace, Option<Box<Condition>>),
-    Call(Symbol),
+    Call(Symbol, Option<Box<Condition>>),
     Rule(String),
     /// A variable, with its elements and parts.
     Variable(Watched),
@@ -124,7 +119,13 @@ impl Trigger {
                 line.gave_rise_to(model, rewrite.origin)
                     && condition.as_mut().is_none_or(|condition| condition.holds(model, rewrite.origin, line))
             }
-            Trigger::Call(name) => {
+            Trigger::Call(name, Some(condition)) => match rewrite.edit {
+                Edit::Term { before, .. } if is_call_of(model, *name, before.bare()) => {
+                    condition.holds_of_call(model, rewrite.origin, before)
+                }
+                _ => false,
+            },
+            Trigger::Call(name, None) => {
                 let settled =
                     rewrite.old_decls.iter().filter(|(id, old)| !old.is_settled && model.decl(*id).is_settled);
                 matches!(rewrite.edit, Edit::Term { before, after, .. } if uses_up_call(model, *name, before, after))
@@ -175,66 +176,16 @@ impl Watched {
     }
 }
 
+fn is_call_of(model: &Model, name: Symbol, term: &Term) -> bool {
+    matches!(term.op(), Some(Op::Call(callee)) if model.function(callee).name == name)
+}
+
 /// A fixed expression is evaluated in one rewrite, with all the calls in it.
 fn uses_up_call(model: &Model, name: Symbol, before: &Term, after: &Term) -> bool {
-    let is_call = |term: &Term| matches!(term.op(), Some(Op::Call(callee)) if model.function(callee).name == name);
+    let is_call = |term: &Term| is_call_of(model, name, term);
     let mut is_found = is_call(before.bare());
     if before.is_fixed() && after.is_value() {
         before.walk(Has::NON_VALUE, &mut |part| is_found |= is_call(part));
     }
     is_found
-}
-
-/// A test on loop variables and parameters.
-pub(crate) struct Condition {
-    expression: Expression,
-    model: Model,
-    loop_variables: Vec<Symbol>,
-    verdicts: FxHashMap<Vec<Term>, bool>,
-}
-
-impl Condition {
-    pub fn parse(input: &Input, source: &Snapshot, line: &SourcePlace, text: &str) -> Result<Condition, Error> {
-        let names = names_in(text);
-        let mut candidates = Vec::new();
-        for root in source.model.root_terms().chain(source.model.functions.iter().map(|function| &function.body)) {
-            root.walk(Has::NON_VALUE, &mut |term| {
-                let span = term.origin().unwrap_or_default().span;
-                let is_near = line.meets(span);
-                let locals = term.args().iter().filter_map(Generator::of).map(|generator| generator.local);
-                candidates
-                    .extend(locals.filter(|local| names.contains(&local.name.as_str())).map(|own| (!is_near, own)));
-            });
-        }
-        // A loop at the line hides a top-level name. Any other may be around a call that leads there.
-        candidates.retain(|(is_far, local)| !is_far || source.find(local.name.as_str()).is_none());
-        candidates.sort_by_key(|(is_far, local)| (local.name.as_str(), *is_far));
-        candidates.dedup_by_key(|(_, local)| local.name);
-        let extra = |(_, local): (bool, Local)| {
-            Some(Extra { name: local.name.as_str(), term: local.ty.any_value()?, label: None })
-        };
-        let extras: Vec<_> = candidates.into_iter().filter_map(extra).collect();
-        let expression = Expression::check(input, source, &source.model, text, &extras)?;
-        let (names, samples): (Vec<_>, Vec<_>) = extras.into_iter().map(|extra| (extra.name, extra.term)).unzip();
-        let ty = expression.with(&samples).ty();
-        if !ty.is_bool() || ty.is_var() {
-            return Err(refusal(format!("a condition is a fixed Boolean such as `i = 3`, but `{text}` is {ty}")));
-        }
-        let (model, loop_variables) = (expression.host(&source.model), names.into_iter().map(Symbol::from).collect());
-        Ok(Condition { expression, model, loop_variables, verdicts: FxHashMap::default() })
-    }
-
-    /// False where a loop variable has no value yet. Loops inside calls made from the line do not count.
-    pub fn holds(&mut self, model: &Model, origin: Origin, line: &SourcePlace) -> bool {
-        let levels = stack::levels(model, origin);
-        let in_scope =
-            || levels.iter().skip_while(|level| !line.holds(level.span)).flat_map(|level| level.bindings.iter().rev());
-        let value_of = |name: &Symbol| {
-            in_scope().find(|(own, value)| own == name && value.is_value()).map(|(_, value)| value.clone())
-        };
-        let Some(values) = self.loop_variables.iter().map(value_of).collect::<Option<Vec<_>>>() else { return false };
-        *self.verdicts.entry(values).or_insert_with_key(|values| {
-            Evaluator::new(&mut self.model).bool(&self.expression.with(values)).unwrap_or(false)
-        })
-    }
 }

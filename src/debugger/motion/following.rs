@@ -1,7 +1,7 @@
 //! From the words of `follow` to the turn that they mean in the present run.
 use std::sync::Arc;
 
-use super::breakpoints::Condition;
+use super::condition::Condition;
 use super::destination::{last_state, moment_asked_of};
 use crate::compile::Error;
 use crate::debugger::Session;

@@ -1,6 +1,7 @@
 //! What commands share to move: travelling, arriving, stopping at breakpoints, and rebuilding a run.
 pub(super) mod arrival;
 pub(super) mod breakpoints;
+mod condition;
 pub(super) mod destination;
 pub(super) mod following;
 pub(super) mod rebuild;

@@ -1,5 +1,6 @@
 //! From the words of a breakpoint to what it means in the present run.
-use super::breakpoints::{Condition, Trigger, Watched};
+use super::breakpoints::{Trigger, Watched};
+use super::condition::Condition;
 use super::following::renew_followed;
 use crate::compile::Error;
 use crate::debugger::Session;
@@ -24,14 +25,20 @@ pub(crate) fn trigger(session: &mut Session, verb: &str, arguments: &str) -> Res
 fn place(session: &Session, arguments: &str) -> Result<Trigger, Error> {
     let (place, condition) = split_condition(arguments);
     let (source, pipeline) = (&session.timeline.source().model, &session.timeline.pipeline);
+    let parsed = |at: &SourcePlace| {
+        let parse = |text| Condition::parse(&session.program.input, session.timeline.source(), at, text).map(Box::new);
+        condition.map(parse).transpose()
+    };
     if SourcePlace::is_meant(place) {
         let line = SourcePlace::parse(place, source)?;
-        let parse = |text| Condition::parse(&session.program.input, session.timeline.source(), &line, text);
-        let condition = condition.map(parse).transpose()?.map(Box::new);
-        return Ok(Trigger::Line(line, condition));
+        return parsed(&line).map(|condition| Trigger::Line(line, condition));
     }
     if condition.is_some() {
-        return Err(refusal("only a line or a named constraint can have a condition, as in `break 15 if i = 3`"));
+        // Fixed code is evaluated within one rewrite, which does not report the calls in it.
+        if !source.functions.iter().any(|own| own.name.as_str() == place && own.result.is_var()) {
+            return Err(refusal("only a line, a named constraint or a predicate of variables can have a condition"));
+        }
+        return Ok(Trigger::Call(place.into(), parsed(&SourcePlace::parse(place, source)?)?));
     }
     if pipeline.catalog.get(place).is_ok() {
         return Ok(Trigger::Step(pipeline.own_step(place)?.name.clone()));
@@ -42,7 +49,7 @@ fn place(session: &Session, arguments: &str) -> Result<Trigger, Error> {
     }
     let functions = || source.functions.iter().map(|function| function.name.as_str());
     if functions().any(|name| name == place) {
-        return Ok(Trigger::Call(place.into()));
+        return Ok(Trigger::Call(place.into(), None));
     }
     let nearest = nearest_name(
         place,

@@ -4,6 +4,7 @@ pub(crate) mod definitions;
 mod element;
 pub(crate) mod fates;
 pub(crate) mod lineage;
+pub(crate) mod locals;
 pub(crate) mod lookup;
 pub(crate) mod members;
 pub(crate) mod narrowings;

@@ -128,6 +128,14 @@ impl SourcePlace {
         item_spans(source).find(|&span| !self.holds(span) && self.lies_within(span))
     }
 
+    /// Whether the place is a function, or is in its text.
+    pub fn is_in_function(&self, function: &Function) -> bool {
+        match &self.kind {
+            PlaceKind::Predicate(name) => function.name.as_str() == name,
+            _ => self.meets(item_span(function.origin, &function.body)),
+        }
+    }
+
     pub fn meets(&self, span: Span) -> bool {
         self.holds(span) || self.lies_within(span)
     }

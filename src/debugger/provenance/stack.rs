@@ -64,6 +64,14 @@ impl Level {
         }
         text
     }
+
+    /// The place behind `lead`, and its source line. `origin` is that of the whole stack.
+    pub fn lines(&self, snapshot: &Arc<Snapshot>, origin: Origin, lead: &str) -> Vec<Line> {
+        let place = Line::new(Role::Quiet, lead).with(Role::Plain, self.describe(snapshot));
+        let own_origin = if self.span == origin.span { origin } else { self.span.into() };
+        let shown = std::iter::once(place).chain(excerpt(&snapshot.model, self.span));
+        shown.map(|line| line.anchored(snapshot, own_origin, None)).collect()
+    }
 }
 
 /// The levels in the user's files: `jobshop.mzn:9 in no_overlap, from jobshop.mzn:16 with i=1`.
@@ -78,27 +86,36 @@ pub(crate) fn one_line(snapshot: &Snapshot, origin: Origin) -> String {
     first_few(&described.collect::<Vec<_>>(), MOST_LEVELS / 4)
 }
 
+/// The depths of the levels that are in view.
+pub(crate) fn depths_in_view(model: &Model, levels: &[Level], hides_library: bool) -> Vec<usize> {
+    let own: Vec<_> = (0..levels.len()).filter(|&depth| model.sources.is_users(levels[depth].span)).collect();
+    if hides_library && !own.is_empty() { own } else { (0..levels.len()).collect() }
+}
+
 /// Each level of the stack with its source line, innermost first.
 pub(crate) fn backtrace(snapshot: &Arc<Snapshot>, origin: Origin, hides_library: bool) -> Vec<Line> {
-    let sources = &snapshot.model.sources;
-    let mut levels = levels(&snapshot.model, origin);
-    if hides_library && levels.iter().any(|level| sources.is_users(level.span)) {
-        levels.retain(|level| sources.is_users(level.span));
-    }
-    let hidden = levels.len().saturating_sub(MOST_LEVELS);
-    levels.drain(MOST_LEVELS.min(levels.len()) / 2..MOST_LEVELS.min(levels.len()) / 2 + hidden);
+    labelled_backtrace(snapshot, origin, hides_library, |_| String::new())
+}
+
+/// The same, with a label before each level that is made from its depth.
+pub(crate) fn labelled_backtrace(
+    snapshot: &Arc<Snapshot>,
+    origin: Origin,
+    hides_library: bool,
+    label: impl Fn(usize) -> String,
+) -> Vec<Line> {
+    let levels = levels(&snapshot.model, origin);
+    let mut depths = depths_in_view(&snapshot.model, &levels, hides_library);
+    let (hidden, middle) = (depths.len().saturating_sub(MOST_LEVELS), MOST_LEVELS.min(depths.len()) / 2);
+    depths.drain(middle..middle + hidden);
     let mut lines = Vec::new();
-    for (depth, level) in levels.iter().enumerate() {
-        if hidden > 0 && depth == MOST_LEVELS / 2 {
+    for (row, &depth) in depths.iter().enumerate() {
+        if hidden > 0 && row == middle {
             lines.push(Line::new(Role::Quiet, format!("... {hidden} more calls")));
         }
-        let lead =
-            levels[..depth].last().map_or("at ", |inner| if inner.is_rule { "applied to " } else { "called from " });
-        let place = Line::new(Role::Quiet, lead);
-        let shown =
-            [place.with(Role::Plain, level.describe(snapshot))].into_iter().chain(excerpt(&snapshot.model, level.span));
-        let own_origin = if level.span == origin.span { origin } else { level.span.into() };
-        lines.extend(shown.map(|line| line.anchored(snapshot, own_origin, None)));
+        let inner = depths[..row].last().map(|&inner| &levels[inner]);
+        let lead = inner.map_or("at ", |inner| if inner.is_rule { "applied to " } else { "called from " });
+        lines.extend(levels[depth].lines(snapshot, origin, &(label(depth) + lead)));
     }
     lines
 }

@@ -169,6 +169,13 @@ impl App {
                 (self.tab, self.focus) = (Tab::Follow, Pane::Main);
                 self.arrive(vec![self.session.headline()]);
             }
+            Effect::Framed => {
+                self.message = reply.lines;
+                let (snapshot, frame) = (self.session.now.snapshot.clone(), self.session.frame);
+                if let Some(view) = frame.and_then(|(origin, depth)| SourceView::of_frame(&snapshot, origin, depth)) {
+                    self.show_source(view);
+                }
+            }
             Effect::None => {
                 if !is_same_view {
                     self.arrive(vec![self.session.headline()]);

@@ -2,12 +2,13 @@
 use std::sync::Arc;
 
 use crate::debugger::Session;
+use crate::debugger::history::Snapshot;
 use crate::debugger::prose::{first_few, printable};
 use crate::debugger::provenance::source_place::main_file;
 use crate::debugger::provenance::stack;
 use crate::debugger::text::Anchor;
 use crate::debugger::view::{Document, SourceText};
-use crate::model::Model;
+use crate::model::{Model, Origin};
 use crate::source::SourceFile;
 
 /// The pane that shows a source file.
@@ -32,10 +33,15 @@ impl SourceView {
 
     /// Shows the innermost of the user's own lines, or the level that is `climbed` calls further out, going round.
     pub fn of_anchor(anchor: &Anchor, climbed: usize) -> Option<SourceView> {
-        let (snapshot, sources) = (&anchor.snapshot, &anchor.snapshot.model.sources);
-        let levels = stack::levels(&snapshot.model, anchor.origin);
-        let own = levels.iter().position(|level| sources.is_users(level.span)).unwrap_or(0);
-        let (level, outer) = levels[(own + climbed) % levels.len()..].split_first()?;
+        let model = &anchor.snapshot.model;
+        let spans: Vec<_> = stack::spans(model, anchor.origin).collect();
+        let own = spans.iter().position(|&span| model.sources.is_users(span)).unwrap_or(0);
+        SourceView::of_frame(&anchor.snapshot, anchor.origin, (own + climbed) % spans.len())
+    }
+
+    pub fn of_frame(snapshot: &Snapshot, origin: Origin, depth: usize) -> Option<SourceView> {
+        let (levels, sources) = (stack::levels(&snapshot.model, origin), &snapshot.model.sources);
+        let (level, outer) = levels.get(depth..)?.split_first()?;
         let callers: Vec<_> = outer.iter().map(|level| format!("from {}", level.describe(snapshot))).collect();
         Some(SourceView {
             text: Some(SourceText::around(sources, level.span)?),

@@ -137,6 +137,14 @@ fn one_key_follows_a_line_of_the_model_or_of_the_source() {
 }
 
 #[test]
+fn the_source_pane_shows_the_selected_frame() {
+    let mut app = jobshop();
+    assert!(after(&mut app, ":break 9 if i = 2\ncl").contains("int: d1 = 5"));
+    assert!(after(&mut app, "<").contains("┌ jobshop.mzn:16 with i=2, j=1, k=2 "));
+    assert!(after(&mut app, ">").contains("┌ jobshop.mzn:9 in no_overlap "));
+}
+
+#[test]
 fn a_model_can_be_typed_over_several_lines() {
     let mut app = open(&[]);
     let shown = after(&mut app, ":var 1..3: x;\nconstraint x\n> 1;\n\x1b");
@@ -160,7 +168,7 @@ fn the_space_bar_walks_through_a_transcript() {
 #[test]
 fn no_key_at_any_size_panics() {
     let (mut app, mut random) = (open(&["hints.mzn"]), fastrand::Rng::with_seed(4));
-    let keys: Vec<_> = "ssbiiI][fcC w\npaeoBFL1234vz\t\tujjkgGnNt?/:é\x1b\x1b\x1b↑⇟⇞".chars().collect();
+    let keys: Vec<_> = "ssbiiI][fcC w\npaeo<>lBFL1234vz\t\tujjkgGnNt?/:é\x1b\x1b\x1b↑⇟⇞".chars().collect();
     for _ in 0..600 {
         match random.u8(..12) {
             0 => send(&mut app, Event::Resize(random.u16(..100), random.u16(..30))),

@@ -1,6 +1,7 @@
 //! Commands that show a state, or the run so far.
 mod explain;
 mod find;
+mod frames;
 mod listings;
 mod print;
 mod profile;
@@ -9,4 +10,4 @@ mod progress;
 use crate::debugger::Verb;
 
 pub(super) const VERBS: &[&[Verb]] =
-    &[listings::VERBS, find::VERBS, print::VERBS, progress::VERBS, explain::VERBS, profile::VERBS];
+    &[listings::VERBS, find::VERBS, print::VERBS, frames::VERBS, progress::VERBS, explain::VERBS, profile::VERBS];

@@ -7,8 +7,8 @@ use crate::debugger::{Argument, Reply, Session, Verb};
 
 pub(super) const VERBS: &[Verb] = &[Verb::new("print", "EXPR", print).alias(&["p"]).taking(&[Argument::Name]).help(
     "Give an expression's type, and its value or bounds",
-    "Takes any MiniZinc expression. It may use introduced variables and, after a single rewrite or an error, the loop variables
-    and the predicate's parameters there. Bounds are those known in the present state.",
+    "Takes any MiniZinc expression. It may use introduced variables and, after a single rewrite or an error, the loop variables,
+    `let` names and parameters of the selected frame. Bounds are those known in the present state.",
 ),
     Verb::new("display", "[EXPR]", display).yielding().taking(&[Argument::Name]).help(
         "Print an expression after every motion",

@@ -1,45 +1,21 @@
-//! Where the run stands: its place, its states so far, and the size of the model.
+//! Where the run stands: its states so far, and the size of the model.
 use std::sync::Arc;
 
 use crate::debugger::history::{Size, is_counted_variable};
 use crate::debugger::prose::counted;
-use crate::debugger::provenance::stack;
 use crate::debugger::reply::Answer;
 use crate::debugger::session::PAGE;
 use crate::debugger::text::{Line, Role};
-use crate::debugger::view::{Document, Kind, count_line, diagnostics, ranked};
+use crate::debugger::view::{Document, Kind, count_line, ranked};
 use crate::debugger::{Reply, Session, Verb};
 
 pub(super) const VERBS: &[Verb] = &[
-    Verb::new("where", "", place).alias(&["backtrace", "bt"]).help(
-        "Show the source line, loop bindings and calls",
-        "They are those of the rewrite just made. After a whole step, that is its last rewrite, and after an
-        error, the place of the error.",
-    ),
     Verb::new("steps", "", steps).help(
         "List the states reached so far",
         "Each has its step, the number of rewrites and the model's size. Every conjunct counts as a constraint.",
     ),
     Verb::new("stats", "", stats).help("Count variables and constraints by kind", ""),
 ];
-
-fn place(session: &mut Session, _: &str) -> Answer {
-    let mut lines = vec![session.headline()];
-    let position = session.now.position;
-    if let Some(error) = session.timeline.failure(position.state) {
-        let snapshot = &session.now.snapshot;
-        lines.extend(match session.fault().filter(|origin| !origin.span.is_nowhere()) {
-            Some(origin) => stack::backtrace(snapshot, origin, session.filter.hides_library),
-            None => diagnostics([error], &snapshot.model),
-        });
-        return Ok(Reply::of(lines));
-    }
-    let moment = session.timeline.moment(session.timeline.as_rewrite(position))?;
-    if let Some(rewrite) = &moment.rewrite {
-        lines.extend(stack::backtrace(&moment.snapshot, rewrite.origin, session.filter.hides_library));
-    }
-    Ok(Reply::of(lines))
-}
 
 fn steps(session: &mut Session, _: &str) -> Answer {
     let (timeline, now) = (&session.timeline, &session.now);
