@@ -1,5 +1,6 @@
 //! What a command answers.
 use std::fmt;
+use std::path::PathBuf;
 
 use super::text::{Line, Role, message_lines};
 use crate::compile::Error;
@@ -28,6 +29,8 @@ pub struct Reply {
     /// As much of the body as is printed where there is no scrolling.
     pub(crate) page: Vec<Line>,
     pub(crate) effect: Effect,
+    /// A file and a line that the front end is to open in an editor, before it sends `reload`.
+    pub(crate) to_edit: Option<(PathBuf, usize)>,
     pub(crate) is_failure: bool,
     /// It sums up the result, beside which the last step's diff is of no interest.
     pub(crate) is_summary: bool,

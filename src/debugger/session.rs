@@ -44,6 +44,8 @@ pub struct Session {
     /// The stack and the depth in it that `up`, `down` or `frame` has selected since the last motion.
     pub(crate) frame: Option<(Origin, usize)>,
     pub(crate) filter: Filter,
+    /// What `follow` was last given, to find the turn again in another run.
+    pub(super) follow_request: String,
     pub(super) breakpoints: Breakpoints,
     pub(super) journal: Journal,
     /// Files that stand in for those on disk at the next `load` or `reload`.
@@ -78,6 +80,7 @@ impl Session {
             timeline,
             frame: None,
             filter: Filter::default(),
+            follow_request: String::new(),
             breakpoints: Breakpoints::default(),
             journal: Journal::default(),
             bundle,

@@ -4,6 +4,7 @@ mod common;
 
 mod bounds;
 mod commands;
+mod editing;
 mod files;
 mod follow;
 mod frames;

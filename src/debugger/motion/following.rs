@@ -23,7 +23,7 @@ pub(crate) fn find_followed(session: &mut Session, request: &str) -> Result<Foll
     let (_, mut remarks) = last_state(session)?;
     remarks.extend(remark.map(|remark| Line::new(Role::Quiet, remark)));
     let story = session.timeline.story_of(turn)?;
-    Ok(Followed::new(&session.timeline, story, (!is_numbered).then(|| request.into()), remarks))
+    Ok(Followed::new(&session.timeline, story, remarks))
 }
 
 fn numbered_turn(session: &mut Session, request: &str) -> Result<Turn, Error> {
@@ -63,9 +63,11 @@ fn first_turn(session: &mut Session, request: &str) -> Result<(Turn, Option<Stri
 
 /// Finds the followed turn in a new run, or says why it is no longer followed.
 pub(crate) fn renew_followed(session: &mut Session) -> Option<Line> {
-    let request = session.filter.followed.take()?.request.clone();
-    let renumbered = || refusal("the constraints have new numbers");
-    let renewed = request.ok_or_else(renumbered).and_then(|request| find_followed(session, &request));
+    session.filter.followed.take()?;
+    let renewed = match session.follow_request.clone() {
+        numbered if numbered.starts_with('#') => Err(refusal("the constraints have new numbers")),
+        request => find_followed(session, &request),
+    };
     let warning = renewed.as_ref().err().map(|error| format!("Nothing is followed now: {}", reason(error)));
     session.set_filter(Filter { followed: renewed.ok().map(Arc::new), ..session.filter.clone() });
     warning.map(|text| Line::new(Role::Warning, text))

@@ -3,6 +3,7 @@ pub(super) mod arrival;
 pub(super) mod breakpoints;
 mod condition;
 pub(super) mod destination;
+mod edits;
 pub(super) mod following;
 pub(super) mod rebuild;
 pub(super) mod travel;

@@ -2,13 +2,14 @@
 use std::sync::Arc;
 
 use super::arrival::{Detail, arrive};
+use super::edits::{Shift, shift};
 use super::triggers::renew_marks;
 use crate::compile::{Error, Options};
 use crate::debugger::Session;
 use crate::debugger::history::{Bookmark, Position, Timeline};
 use crate::debugger::program::Program;
 use crate::debugger::provenance::source_place::SourcePlace;
-use crate::debugger::refusal::reason;
+use crate::debugger::refusal::{reason, refusal};
 use crate::debugger::reply::{Answer, with_preface};
 use crate::debugger::text::{Line, Role};
 use crate::debugger::view::diagnostics;
@@ -61,22 +62,50 @@ fn start_run(
     pipeline: Pipeline,
     bookmark: &Bookmark,
 ) -> Answer {
+    let mut news = move_marks(session, &source);
     session.program = program;
     session.timeline = Timeline::new(source, Arc::new(pipeline), session.monitor());
     session.move_to(session.timeline.whole(0));
-    let mut lost = renew_marks(session);
-    lost.extend(
-        renew_focus(session)
-            .err()
-            .map(|error| Line::new(Role::Warning, format!("The focus is off: {}", reason(&error)))),
-    );
+    news.extend(renew_marks(session));
     let moment = session.timeline.revisit(bookmark)?;
     session.move_to(moment);
-    with_preface(lost, arrive(session, Position::default(), None, Detail::Headline))
+    with_preface(news, arrive(session, Position::default(), None, Detail::Headline))
 }
 
-fn renew_focus(session: &mut Session) -> Result<(), Error> {
-    let Some(line) = session.filter.focus.take() else { return Ok(()) };
-    session.filter.focus = Some(SourcePlace::parse(&line.to_string(), &session.timeline.source().model)?);
-    Ok(())
+/// Takes the breakpoints, the focus and the followed turn to where their lines are in a new source.
+fn move_marks(session: &mut Session, new: &Model) -> Vec<Line> {
+    let (old, mut news) = (&session.timeline.source().model, Vec::new());
+    let mut warn = |text: String| news.push(Line::new(Role::Warning, text));
+    let mut moves = Vec::new();
+    session.breakpoints.list.retain_mut(|breakpoint| match shift(&breakpoint.arguments, old, new) {
+        Shift::None => true,
+        Shift::To(words) => {
+            breakpoint.arguments = words;
+            moves.push(Line::plain(format!("Breakpoint {} has moved: {}", breakpoint.number, breakpoint.describe())));
+            true
+        }
+        Shift::Gone => {
+            warn(format!("Breakpoint {} is deleted with its line: {}", breakpoint.number, breakpoint.describe()));
+            false
+        }
+    });
+    let moved = |words: String| match shift(&words, old, new) {
+        Shift::None => Ok(words),
+        Shift::To(words) => Ok(words),
+        Shift::Gone => Err(refusal("its line is gone")),
+    };
+    match session.filter.focus.take().map(|focus| SourcePlace::parse(&moved(focus.to_string())?, new)).transpose() {
+        Ok(focus) => session.filter.focus = focus,
+        Err(error) => warn(format!("The focus is off: {}", reason(&error))),
+    }
+    if session.filter.followed.is_some() {
+        match moved(session.follow_request.clone()) {
+            Ok(words) => session.follow_request = words,
+            Err(error) => {
+                session.filter.followed = None;
+                warn(format!("Nothing is followed now: {}", reason(&error)));
+            }
+        }
+    }
+    [moves, news].concat()
 }

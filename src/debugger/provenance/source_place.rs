@@ -33,6 +33,19 @@ pub(crate) fn main_file(model: &Model) -> Option<&Arc<SourceFile>> {
     model.sources.files().iter().find(|file| file.kind == FileKind::User)
 }
 
+/// Reads `15` or `jobshop.mzn:15`, whatever stands on that line.
+pub(crate) fn file_and_number<'a>(text: &str, source: &'a Model) -> Result<(&'a SourceFile, usize), Error> {
+    let (name, number) = text.rsplit_once(':').unwrap_or(("", text));
+    let number: usize =
+        number.parse().map_err(|_| refusal(format!("`{text}` is not a line; write 15 or model.mzn:15")))?;
+    let file = if name.is_empty() {
+        main_file(source).ok_or_else(|| refusal("there is no model yet"))?
+    } else {
+        find_file(name, source)?
+    };
+    Ok((file, number))
+}
+
 impl SourcePlace {
     /// Whether the text can only be a line or a constraint's name.
     pub fn is_meant(text: &str) -> bool {
@@ -74,14 +87,7 @@ impl SourcePlace {
     }
 
     fn of_line(text: &str, source: &Model) -> Result<SourcePlace, Error> {
-        let (name, number) = text.rsplit_once(':').unwrap_or(("", text));
-        let number: usize =
-            number.parse().map_err(|_| refusal(format!("`{text}` is not a line; write 15 or model.mzn:15")))?;
-        let file = if name.is_empty() {
-            main_file(source).ok_or_else(|| refusal("there is no model yet"))?
-        } else {
-            find_file(name, source)?
-        };
+        let (file, number) = file_and_number(text, source)?;
         let Some(line) = number.checked_sub(1).and_then(|index| file.text.lines().nth(index)) else {
             return Err(refusal(format!("{} has lines 1 to {}", file.name, file.text.lines().count())));
         };

@@ -77,7 +77,7 @@ impl Journal {
         };
         match command.verb {
             // The commands of a script are noted one by one.
-            "record" | "source" | "quit" => return Ok(()),
+            "record" | "source" | "quit" | "edit" => return Ok(()),
             _ if reply.is_withheld => return Ok(()),
             // These fail because of files that a replay will not see as they are now.
             "load" | "reload" | "save" if reply.is_failure && reply.effect != Effect::Moved => {

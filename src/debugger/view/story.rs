@@ -21,8 +21,6 @@ const MOST_EVENTS: usize = 2;
 
 /// A turn that is being followed, with its page.
 pub(crate) struct Followed {
-    /// What `follow` was given, to find the turn again in another run; a constraint's number is of no use there.
-    pub request: Option<String>,
     pub story: Story,
     /// `jobshop.mzn:9 with i=2`.
     pub label: String,
@@ -32,7 +30,7 @@ pub(crate) struct Followed {
 }
 
 impl Followed {
-    pub fn new(timeline: &Timeline, story: Story, request: Option<String>, remarks: Vec<Line>) -> Followed {
+    pub fn new(timeline: &Timeline, story: Story, remarks: Vec<Line>) -> Followed {
         let (last, origin) = (timeline.whole(timeline.states.len() - 1).snapshot, story.turn.origin());
         let title = Line::new(Role::Heading, stack::one_line(&last, origin)).anchored(&last, origin, None);
         let (mut lines, mut starts) = ([vec![title], remarks].concat(), Vec::new());
@@ -55,7 +53,7 @@ impl Followed {
         }
         let levels = stack::levels(&last.model, origin);
         let label = levels.iter().find(|level| !level.bindings.is_empty()).unwrap_or(&levels[0]).describe(&last);
-        Followed { request, story, label, lines, starts }
+        Followed { story, label, lines, starts }
     }
 
     /// The lines that tell how the turn stands in a state.

@@ -13,11 +13,12 @@ pub(crate) use console::{CLEAR_LINE, Console};
 use editor::Editor;
 pub(crate) use highlight::highlighted;
 
+use super::editing::run_editor;
 use super::theme::Theme;
 use crate::compile::Error;
 use crate::debugger::prose::counted;
 use crate::debugger::text::{Line, Role};
-use crate::debugger::{Effect, Reply, Session, gather_commands};
+use crate::debugger::{Effect, Reply, Session, failure, gather_commands};
 use crate::source::decode;
 
 pub(crate) const EMPTY_MODEL_HINT: &str =
@@ -47,6 +48,7 @@ pub(crate) fn run(session: &mut Session, greeting: &Reply, commands: Vec<String>
         };
         let monitor = session.monitor();
         let reply = console.with_progress(&monitor, || session.run_entered(&text));
+        let reply = after_editing(reply, || console.with_progress(&monitor, || session.run_text("reload")));
         if !console.print(reply.printed_lines())? || reply.effect == Effect::Quit {
             return Ok(());
         }
@@ -54,6 +56,11 @@ pub(crate) fn run(session: &mut Session, greeting: &Reply, commands: Vec<String>
             given = Vec::new().into_iter();
         }
     }
+}
+
+fn after_editing(reply: Reply, reload: impl FnOnce() -> Reply) -> Reply {
+    let Some((path, line)) = &reply.to_edit else { return reply };
+    run_editor(path, *line).map_or_else(|error| failure(&error), |()| reload())
 }
 
 /// Commands that nobody is there to type.
@@ -74,7 +81,7 @@ pub(crate) fn run_script(session: &mut Session, greeting: &Reply, script: Script
     let mut failures = 0;
     for command in script.commands.into_iter().map(Ok).chain(input.into_iter().flatten()) {
         let command = command.map_err(|error| Error::in_input(format!("error: cannot read the script: {error}")))?;
-        let reply = session.run_text(&command);
+        let reply = after_editing(session.run_text(&command), || session.run_text("reload"));
         if reply.is_failure() && !script.keeps_going {
             return Err(Error::in_input(reply.to_string()));
         }

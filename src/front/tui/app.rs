@@ -1,4 +1,5 @@
 //! What the screen shows, and how each reply changes that.
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use ratatui::layout::Rect;
@@ -23,6 +24,8 @@ pub(super) struct App {
     pub walk: Option<Replay>,
     pub theme: Theme,
     pub has_quit: bool,
+    /// The file and the line that `edit` has asked for.
+    pub to_edit: Option<(PathBuf, usize)>,
     pub screen: Rect,
     pub focus: Pane,
     pub tab: Tab,
@@ -66,6 +69,7 @@ impl App {
             walk,
             theme,
             has_quit: false,
+            to_edit: None,
             screen: Rect::ZERO,
             focus: Pane::Main,
             tab: Tab::Diff,
@@ -152,6 +156,7 @@ impl App {
     }
 
     pub fn present(&mut self, command: &str, reply: Reply) {
+        self.to_edit = reply.to_edit.clone();
         let is_same_view =
             Arc::ptr_eq(&self.shown.0, &self.session.now.snapshot) && self.shown.1 == self.session.filter.describe();
         match reply.effect {

@@ -56,6 +56,11 @@ const TABLE: &[(&str, &[Binding])] = &[
             on(&[Char('c')], KeyAction::Run("continue"), "Run to a breakpoint or the end"),
             on(&[Char('C')], KeyAction::Run("reverse-continue"), "Go back to a breakpoint or the source"),
             on(&[Char('R')], KeyAction::Run("reload"), "Read the files again"),
+            on(
+                &[Char('E')],
+                KeyAction::OnSourceLine("edit"),
+                "Edit the selected source line, then read the files again",
+            ),
             on(&[Char(' ')], KeyAction::Walk, "Play the next command of a transcript"),
         ],
     ),

@@ -18,10 +18,11 @@ use std::io;
 use app::App;
 use terminal::Screen;
 
+use super::editing::run_editor;
 use super::theme::Theme;
 use crate::compile::Error;
 use crate::debugger::transcript::Replay;
-use crate::debugger::{Reply, Session};
+use crate::debugger::{Reply, Session, failure};
 
 /// Starts with the `commands`, as far as the first that fails. With a `walk`, the space bar plays its next command.
 pub(crate) fn run(
@@ -44,6 +45,14 @@ fn interact(app: &mut App, commands: &[String]) -> io::Result<()> {
     app.resize(screen.area()?);
     screen.with_progress(app, |app| app.run_all(commands));
     while !app.has_quit {
+        if let Some((path, line)) = app.to_edit.take() {
+            let edited = screen.lend(|| run_editor(&path, line))?;
+            app.resize(screen.area()?);
+            match edited {
+                Ok(()) => screen.with_progress(app, |app| app.run("reload")),
+                Err(error) => app.message = failure(&error).lines,
+            }
+        }
         // A key that is held down must not wait for the diffs of the states that it passes.
         if !screen.has_input()? {
             screen.with_progress(app, App::fill_panes);

@@ -57,6 +57,15 @@ impl Screen {
         Ok(())
     }
 
+    /// Gives the terminal back for as long as another program needs it.
+    pub fn lend<T>(&mut self, program: impl FnOnce() -> T) -> io::Result<T> {
+        give_back();
+        let result = program();
+        take_over()?;
+        let area = self.area()?;
+        self.terminal.resize(area).map(|()| result)
+    }
+
     pub fn has_input(&self) -> io::Result<bool> {
         Ok(!self.waiting.is_empty() || event::poll(Duration::ZERO)?)
     }

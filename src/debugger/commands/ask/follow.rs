@@ -24,6 +24,7 @@ fn follow(session: &mut Session, request: &str) -> Answer {
         return Ok(Reply::saying("Nothing is followed now."));
     }
     let followed = find_followed(session, request)?;
+    session.follow_request = request.into();
     let page = Document::Lines(Arc::new(followed.lines.clone()));
     session.set_filter(Filter { followed: Some(Arc::new(followed)), ..session.filter.clone() });
     session.paged(Reply { effect: Effect::Followed, ..Reply::default() }, page, 0, PAGE)
