@@ -18,6 +18,9 @@ const MOST_PARTS: usize = 3;
 /// The result is what most people came for.
 const MOST_LAST_PARTS: usize = 8;
 const MOST_EVENTS: usize = 2;
+/// What an abridged page has room for.
+const SCREEN_HEIGHT: usize = 26;
+const SCREEN_WIDTH: usize = 100;
 
 /// A turn that is being followed, with its page.
 pub(crate) struct Followed {
@@ -27,6 +30,8 @@ pub(crate) struct Followed {
     pub lines: Vec<Line>,
     /// The state of each chapter, and its first line.
     starts: Vec<(usize, usize)>,
+    /// The chapter with the last form that it had.
+    last_form: usize,
 }
 
 impl Followed {
@@ -47,13 +52,34 @@ impl Followed {
             for mut line in writer.chapter(chapter, earlier, most) {
                 let blank = " ".repeat(label.len());
                 line.pieces.splice(0..0, Line::new(Role::Quiet, std::mem::replace(&mut label, blank)).pieces);
+                line.is_clipped = Some(number) < last_form;
                 lines.push(if line.anchor.is_some() { line } else { line.anchored(&last, origin, None) });
             }
             earlier = &chapter.parts;
         }
         let levels = stack::levels(&last.model, origin);
         let label = levels.iter().find(|level| !level.bindings.is_empty()).unwrap_or(&levels[0]).describe(&last);
-        Followed { story, label, lines, starts }
+        Followed { story, label, lines, starts, last_form: last_form.unwrap_or(0) }
+    }
+
+    /// The page cut down to a screen, if it is longer: one line for each early step, and the last form in full.
+    pub fn abridged(&self) -> Option<Vec<Line>> {
+        let (early, late) = self.starts.split_at(self.last_form);
+        let (head, ending) = (&self.lines[..self.starts.first()?.1], &self.lines[late.first()?.1..]);
+        if self.lines.len() <= SCREEN_HEIGHT {
+            return None;
+        }
+        let ending = &ending[..ending.len().min(SCREEN_HEIGHT / 2)];
+        let room = SCREEN_HEIGHT.saturating_sub(head.len() + ending.len()).max(2);
+        let mut steps: Vec<_> = early.iter().map(|(_, line)| self.lines[*line].clone()).collect();
+        if steps.len() > room {
+            let left_out = room / 2..steps.len() - (room - 1 - room / 2);
+            let gap = Line::new(Role::Quiet, format!("     ... {} more steps", left_out.len()));
+            steps.splice(left_out, [gap]);
+        }
+        let lines = head.iter().chain(&steps).chain(ending).map(|line| line.clone().cut_to(SCREEN_WIDTH));
+        let rest = Line::new(Role::Quiet, format!("... this is abridged; `more` gives all {} lines", self.lines.len()));
+        Some(lines.chain([rest]).collect())
     }
 
     /// The lines that tell how the turn stands in a state.

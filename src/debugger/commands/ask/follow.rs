@@ -26,6 +26,10 @@ fn follow(session: &mut Session, request: &str) -> Answer {
     let followed = find_followed(session, request)?;
     session.follow_request = request.into();
     let page = Document::Lines(Arc::new(followed.lines.clone()));
+    let abridged = followed.abridged().filter(|_| session.is_paginated);
     session.set_filter(Filter { followed: Some(Arc::new(followed)), ..session.filter.clone() });
-    session.paged(Reply { effect: Effect::Followed, ..Reply::default() }, page, 0, PAGE)
+    let reply = Reply { effect: Effect::Followed, ..Reply::default() };
+    let Some(lines) = abridged else { return session.paged(reply, page, 0, PAGE) };
+    session.unread = Some((page, 0));
+    Ok(Reply { lines, ..reply })
 }
