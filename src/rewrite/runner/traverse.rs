@@ -6,7 +6,7 @@ use super::rewriter::Rewriter;
 use super::rule::{Reach, TermRule};
 use super::walk::{Visit, Walk};
 use crate::eval::{Eval, Fault};
-use crate::model::{Build, Constraint, Has, Model, Op, Origin, Role, Term, VarId};
+use crate::model::{Build, Constraint, Has, Model, Op, Origin, Role, Shape, Term, Type, VarId};
 use crate::rewrite::Holder;
 
 /// Where a declaration's definition and annotations are among its parts.
@@ -67,8 +67,9 @@ impl<R: TermRule> Walk<'_, '_, R> {
         // A floated `let` name that is undefined fails the model; only the user's own is an error.
         // In a state that was saved and read again, its mark is all that tells it apart.
         let is_mark = |own: &Term| own.op() == Some(Op::Annotation("var_is_introduced".into()));
-        let is_decision = decl.role != Role::Declared
-            || decl.ty.is_var() && (gives_variable || !part.is_fixed() || decl.annotations.args().iter().any(is_mark));
+        let is_floated = || decl.role != Role::Declared || decl.annotations.args().iter().any(is_mark);
+        let is_decision =
+            decl.role == Role::Introduced || decl.ty.is_var() && (gives_variable || !part.is_fixed() || is_floated());
         let decision = is_decision.then(|| if slot == DEFINITION { Term::Var(id, decl.ty) } else { part.clone() });
         let (part, origin, holder) = (part.clone(), decl.origin, (slot == ANNOTATIONS).then_some(Holder::Variable(id)));
         if let Some(replacement) = self.item_part(part, holder, origin, decision) {
@@ -213,7 +214,8 @@ impl<R: TermRule> Walk<'_, '_, R> {
         self.rewriter.posted.extend(conditions);
         self.rewriter.reported.posted = self.rewriter.posted.len();
         if let Err(problem) = visited {
-            match decision.and_then(|decision| self.stand_in(&decision, origin)) {
+            let stand_in = |decision: Term| self.stand_in(&decision, origin).or_else(|| empty(decision.ty(), origin));
+            match decision.and_then(stand_in) {
                 None => _ = self.halt.get_or_insert(Fault::Error(problem)),
                 Some(stand_in) => {
                     self.rewriter.post(Term::Bool(false), problem.origin);
@@ -223,4 +225,10 @@ impl<R: TermRule> Walk<'_, '_, R> {
         }
         (self.changes != changes).then_some(part)
     }
+}
+
+/// Stands in for an array whose very shape is undefined.
+fn empty(ty: Type, origin: Origin) -> Option<Term> {
+    let (build, shape) = (Build(origin), Shape(std::iter::repeat_n((1, 0), ty.dims()).collect()));
+    ty.is_array().then(|| build.shaped(build.array(ty, []), &shape))
 }
