@@ -57,6 +57,8 @@ pub(crate) struct Evaluator<'m> {
     pub(super) projected_arrays: FxHashMap<(VarId, Op), Term>,
     /// The shapes of definitions that are not written out, by address.
     pub(super) defined_shapes: FxHashMap<usize, DefinedShape>,
+    /// One of those may change.
+    pub(super) has_changing_shape: bool,
     /// The `let` names in scope belong to a copy that was made for one question, not to the model.
     pub(super) is_seeing_through: bool,
     /// The values of the calls of functions marked `cache_result`.
@@ -96,6 +98,7 @@ impl<'m> Evaluator<'m> {
             defined_bounds: FxHashMap::default(),
             projected_arrays: FxHashMap::default(),
             defined_shapes: FxHashMap::default(),
+            has_changing_shape: false,
             is_seeing_through: false,
             known_bounds: Default::default(),
             invariants: Default::default(),

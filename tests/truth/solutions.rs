@@ -118,13 +118,6 @@ fn only_a_let_that_is_written_around_a_total_body_holds_at_the_root() {
 }
 
 #[test]
-fn an_alias_is_declared_after_the_fixed_variable_that_it_names() {
-    let model = "var bool: a = b; var bool: b = false;";
-    let flatzinc = crate::common::compile(model, &["--pipeline", "spec"]).output();
-    assert!(flatzinc.find(": b ").unwrap() < flatzinc.find(": a ").unwrap(), "{flatzinc}");
-}
-
-#[test]
 fn an_undefined_variable_of_a_saved_state_fails_the_model() {
     let model = "var int: g :: var_is_introduced = 2 div 0;";
     crate::common::assert_has(&crate::common::compile(model, &[]).output(), &["bool_eq(false,true)"]);
@@ -146,4 +139,20 @@ fn an_undefined_source_of_a_loop_makes_it_false() {
         crate::common::assert_has(&flatzinc(constraint), &["bool_eq(false,true)"]);
     }
     crate::common::assert_has(&flatzinc("not forall(k in [0, t[x + 1]])((n: k, on: true).on)"), &["var 1..1: x"]);
+}
+
+#[test]
+fn an_alias_is_declared_after_the_fixed_variable_that_it_names() {
+    let model = r"var set of 0..1: s;
+        array[int] of var opt int: o = [if 0 in {2} intersect s then let { var 0..1: v } in v else <> endif, 0];
+        constraint let { array[int] of var bool: kept = [occurs(v) | v in o] } in max(o) >= 1 /\ exists(kept);";
+    let flatzinc = crate::common::compile(model, &[]).output();
+    assert!(flatzinc.find("var bool: o_1__occurs").unwrap() < flatzinc.find("= o_1__occurs;").unwrap(), "{flatzinc}");
+}
+
+#[test]
+fn bounds_wait_for_an_array_whose_elements_may_change() {
+    let model = "var 0..3: x; array[int] of var int: a = [x + k | k in dom(x)]; var int: y = a[1]; var int: z = y + 1;
+        constraint forall(k in dom(z) where k > 1)(z != k);";
+    crate::common::assert_has(&crate::common::compile(model, &[]).output(), &["var 0..0: x"]);
 }

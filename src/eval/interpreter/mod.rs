@@ -18,6 +18,7 @@ pub(super) mod operators;
 mod peek;
 mod reflection;
 mod row;
+mod shapes;
 mod sieve;
 pub(super) mod simplify;
 mod value;

@@ -39,11 +39,20 @@ impl Evaluator<'_> {
         }
         let is_unknown = match op {
             Op::IsFixed | Op::Fix => self.may_reveal_more(&term) && self.fixed_value(&term)?.is_none(),
-            _ => (self.is_early || self.may_reveal_more(&term)) && !self.has_bounds(&term),
+            _ if self.is_early || self.may_reveal_more(&term) => !self.has_bounds(&term),
+            _ => self.has_changing_shape && !self.has_bounds(&term) && self.rests_on_changing_array(&term),
         };
         if is_unknown {
             return Err(Fault::Pending);
         }
+        let had_changing_shape = self.has_changing_shape;
+        let answer = self.answer(node, term)?;
+        // The first such array is only found on the way to the answer.
+        if self.has_changing_shape == had_changing_shape { Ok(answer) } else { self.reflect(node) }
+    }
+
+    fn answer(&mut self, node: &Node, term: Term) -> Eval<Term> {
+        let op = node.op();
         match op {
             Op::LbArray | Op::UbArray if self.shape(&term)?.size() == Some(0) && !term.ty().is_set() => {
                 Err(Fault::undefined(node.origin(), "an empty array has no bounds"))
