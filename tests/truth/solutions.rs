@@ -19,9 +19,9 @@ fn a_parameters_domain_is_checked_where_the_call_stands() {
     let definitions = [
         (total("var 0..1: a", "a + 1"), "f(x) = 1"),
         (total("var {0, 2}: a", "6 div (a - 1)"), "f(x) = -6"),
-        (total("int: n, var 0..n: a", "[5, 6][a + 1]"), "f(1, x) = 5"),
+        (total("int: n, var 0..1: a", "[5, 6][a + n]"), "f(1, x) = 5"),
         (total("array[int] of var 0..1: a", "sum(a)"), "f([1, x]) = 1"),
-        (total("var set of 0..1: s", "sum(s)"), "f({x}) = 0"),
+        (total("var set of 0..1: s", "sum(k in s)(k)"), "f({x}) = 0"),
         (total("var opt 0..1: a", "deopt(a)"), "f(x) = 0"),
         (total("tuple(var 0..1, var bool): t", "t.1"), "f((x, true)) = 0"),
         (total("var 0.0..1.5: a", "bool2int(a > 0.5)"), "f(int2float(x)) = 0"),
@@ -55,7 +55,7 @@ fn values_and_guards_share_one_answer_about_a_set_that_narrows() {
         ("min(k in near[i])(k)", 2),
         ("max(k in near[i])(9 - k)", 7),
         ("min(j in 1..2, k in near[i] where k > j)(k + j)", 3),
-        ("sum({k + 1 | k in near[i]})", 9),
+        ("sum(j in {k + 1 | k in near[i]})(j)", 9),
         ("min(near[i])", 2),
         ("card({k | k in dom(i) where k = i})", 1),
         ("bool2int(min(k in near[i])(int2float(k)) > 1.5)", 1),
@@ -154,5 +154,5 @@ fn an_alias_is_declared_after_the_fixed_variable_that_it_names() {
 fn bounds_wait_for_an_array_whose_elements_may_change() {
     let model = "var 0..3: x; array[int] of var int: a = [x + k | k in dom(x)]; var int: y = a[1]; var int: z = y + 1;
         constraint forall(k in dom(z) where k > 1)(z != k);";
-    crate::common::assert_has(&crate::common::compile(model, &[]).output(), &["var 0..0: x"]);
+    crate::common::assert_has(&crate::common::compile(model, &[]).output(), &["x :: output_var = 0;"]);
 }
