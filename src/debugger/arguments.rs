@@ -1,6 +1,7 @@
 //! Reading the arguments of a command.
 use super::refusal::refusal;
 use crate::compile::Error;
+use crate::syntax::{TokenClass, highlight};
 
 /// Splits arguments as a shell would, so that a path can hold spaces.
 pub(crate) fn words(arguments: &str) -> Result<Vec<String>, Error> {
@@ -24,7 +25,8 @@ pub(crate) fn repeat_count(arguments: &str) -> Result<usize, Error> {
 
 /// `15 if i = 3` as a place and a condition. A constraint's name may have ` if ` in it.
 pub(crate) fn split_condition(arguments: &str) -> (&str, Option<&str>) {
-    let after_name = arguments.strip_prefix('"').and_then(|rest| rest.find('"')).map_or(0, |at| at + 2);
+    let is_quoted = |(class, _): &(TokenClass, _)| *class == TokenClass::String;
+    let after_name = highlight(arguments).next().filter(is_quoted).map_or(0, |(_, range)| range.end);
     match arguments[after_name..].find(" if ").map(|at| arguments.split_at(after_name + at)) {
         Some((place, rest)) => (place.trim(), Some(rest[" if ".len()..].trim())),
         None => (arguments, None),

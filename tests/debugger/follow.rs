@@ -150,6 +150,22 @@ fn every_constraint_of_the_result_is_in_the_turn_that_its_number_leads_to() {
 }
 
 #[test]
+fn a_name_is_written_as_in_the_model() {
+    let mut debugger =
+        Debugger::on(r#"array[1..2] of var 0..9: x; constraint :: "a \" if \\" forall(i in 1..2)(x[i] * x[i] > 3);"#);
+    assert_has(&debugger.ask(r#"follow "a \" if \\" if i = 2"#), &["with i=2\n"]);
+    assert_has(&debugger.ask(r#"focus "a \" if \\""#), &[r#"focus on "a \" if \\""#]);
+    assert!(!debugger.ask("reload").contains("The focus is off"));
+}
+
+#[test]
+fn an_objective_is_followed_without_the_search() {
+    let model = "array[1..2] of var 0..9: x;\nsolve :: int_search(x, first_fail, indomain_min) minimize x[1] + x[2];";
+    let page = Debugger::on(model).ask("follow 2");
+    assert!(page.contains("int_lin_eq") && !page.contains("int_search") && !page.contains("The first of"), "{page}");
+}
+
+#[test]
 fn a_name_is_a_place_for_every_command() {
     let mut debugger = Debugger::on(
         "array[1..3] of var 1..3: q;

@@ -62,7 +62,9 @@ impl SourcePlace {
     }
 
     fn of_name(quoted: &str, source: &Model) -> Result<SourcePlace, Error> {
-        let name = quoted[1..].strip_suffix('"').ok_or_else(|| refusal("a quotation mark is not closed"))?;
+        let inside = quoted[1..].strip_suffix('"').ok_or_else(|| refusal("a quotation mark is not closed"))?;
+        let unescaped: String = serde_json::from_str(quoted).unwrap_or(inside.into());
+        let name = unescaped.as_str();
         let named: Vec<_> = constraint_names(source).collect();
         let regions: Vec<_> = named.iter().filter(|(own, _)| *own == name).map(|(_, span)| *span).collect();
         if regions.is_empty() {
@@ -231,7 +233,7 @@ impl fmt::Display for SourcePlace {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.kind {
             PlaceKind::Line { file, number } => write!(out, "{file}:{number}"),
-            PlaceKind::Name(name) => write!(out, "\"{name}\""),
+            PlaceKind::Name(name) => write!(out, "{}", serde_json::Value::from(name.as_str())),
             PlaceKind::Predicate(name) => out.write_str(name),
         }
     }

@@ -167,7 +167,7 @@ fn parts_in(model: &Model, turn: &Turn) -> Vec<Part> {
         }
     }
     let assigned = model.assignments.iter().map(|assignment| &assignment.value);
-    for term in assigned.chain([&model.solve.objective, &model.solve.annotations]) {
+    for term in assigned.chain([&model.solve.objective]).chain(model.solve.annotations.args()) {
         turn.for_each_part(model, term, &mut |part, origin| add(part, origin, None));
     }
     add_borrowed(model, turn, &mut parts);

@@ -1,6 +1,6 @@
 //! The expression of the source that `follow` takes one turn of.
 use super::source_place::SourcePlace;
-use crate::model::{Generator, Has, Model, Op, Term};
+use crate::model::{Base, Generator, Has, Model, Op, Term};
 use crate::source::{Span, Symbol};
 
 /// Some text of the source, and the loops around it in its item or function.
@@ -28,6 +28,11 @@ impl Subject {
                 outermost.extend(is_inside.then(|| part.clone()));
                 !is_inside
             });
+        }
+        // The solve item's annotations are followed only if they have the place to themselves.
+        let is_annotation = |part: &Nested<'_>| part.term.ty().base == Base::Ann;
+        if !outermost.iter().all(is_annotation) {
+            outermost.retain(|part| !is_annotation(part));
         }
         let mut subjects: Vec<Subject> = Vec::new();
         for whole in outermost {
