@@ -156,3 +156,12 @@ fn bounds_wait_for_an_array_whose_elements_may_change() {
         constraint forall(k in dom(z) where k > 1)(z != k);";
     crate::common::assert_has(&crate::common::compile(model, &[]).output(), &["x :: output_var = 0;"]);
 }
+
+#[test]
+#[ignore = "needs fzn-gecode"]
+fn a_let_parameter_has_one_value_for_all_its_uses() {
+    let model = r#"include "alldifferent_except_0.mzn"; var 0..1: x;
+        function var opt int: o() = if x > 0 then x else <> endif;
+        constraint alldifferent_except_0([min([o(), max_weak([o(), o()])]) - 1, 0, 1]);"#;
+    assert_eq!(values_of_x(model), [1]);
+}

@@ -78,7 +78,13 @@ impl Evaluator<'_> {
                 if decl.definition.is_value() && decl.domain.is_omitted() && decl.index_sets.is_empty() {
                     return Ok(decl.definition.clone());
                 }
+                let mark = self.invariants.unrepeatable;
                 let value = self.local_definition(decl)?;
+                // The `let` is evaluated later, when `ub` or its like may answer otherwise, so its uses wait for that.
+                if self.invariants.unrepeatable != mark && !self.is_seeing_through {
+                    self.scope.insert(binder, LocalDecl { definition: &Term::Omitted, ..decl }.to_term());
+                    return Err(Fault::Pending);
+                }
                 let settled = LocalDecl { definition: &value, domain: &Term::Omitted, index_sets: &[], ..decl };
                 self.scope.insert(binder, settled.to_term());
                 Ok(value)
