@@ -165,3 +165,19 @@ fn a_let_parameter_has_one_value_for_all_its_uses() {
         constraint alldifferent_except_0([min([o(), max_weak([o(), o()])]) - 1, 0, 1]);"#;
     assert_eq!(values_of_x(model), [1]);
 }
+
+#[test]
+fn a_fixed_field_stays_fixed_while_it_is_held_to_its_domain() {
+    let model = "var 0..1: x; constraint false <-> is_on((n: 1, on: 0 > x));
+        predicate is_on(record(var {0, 2}: n, var bool: on): a) :: promise_total = a.on;";
+    let mut debugger = crate::Debugger::on(model);
+    let whole = crate::common::compile(model, &[]).output();
+    assert!(crate::constraints(&whole).is_empty(), "{whole}");
+    for _ in 0..30 {
+        debugger.ask("stepi\nsave state.mzn");
+        assert_eq!(
+            crate::constraints(&crate::common::compile(&debugger.folder.read("state.mzn"), &[]).output()).len(),
+            0
+        );
+    }
+}

@@ -97,6 +97,10 @@ fn within(rewriter: &mut Rewriter<'_>, value: &Term, domain: &Term, build: Build
     let stand_in = stand_in.ok_or_else(|| Fault::undefined(build.0, "the domain of a parameter is empty"))?;
     let definition =
         Term::node(Op::If, ty, build.0, [fits.without_annotations(&mut Vec::new()), value.clone(), stand_in]);
+    // A fixed field of a record has to stay fixed.
+    if !ty.is_var() {
+        return Ok(definition);
+    }
     let decl = Decl::new("argument".into(), ty.with_var(true), Role::Introduced, build.0);
     Ok(rewriter.declare(Decl { domain: domain.clone(), definition, ..decl }))
 }
