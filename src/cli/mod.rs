@@ -66,7 +66,10 @@ pub fn run_program() -> ExitCode {
 }
 
 fn parse_arguments() -> Result<Arguments, clap::Error> {
-    let matches = Arguments::command().try_get_matches_from(debug::with_long_ex(std::env::args_os()))?;
+    let words: Vec<_> = debug::with_long_ex(std::env::args_os()).collect();
+    let matches = Arguments::command().try_get_matches_from(&words).or_else(|error| {
+        Arguments::command().try_get_matches_from(solve::with_own_flags_wrapped(&words).ok_or(error)?)
+    })?;
     let mut arguments = Arguments::from_arg_matches(&matches)?;
     arguments.debug.note_order(&matches);
     Ok(arguments)

@@ -1,4 +1,5 @@
 //! `flatstep solve`.
+use std::ffi::OsString;
 use std::io::{IsTerminal, Write};
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -23,9 +24,12 @@ pub(super) struct Arguments {
     /// Print every solution, or every improvement when optimising
     #[arg(short, long)]
     all_solutions: bool,
-    /// Stop after this many solutions
-    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    /// Stop after this many solutions; 0 for all
+    #[arg(short, long, value_name = "N")]
     num_solutions: Option<u64>,
+    /// Print every improvement when optimising
+    #[arg(short, long, alias = "intermediate-solutions")]
+    intermediate: bool,
     /// Let the solver ignore the search annotations
     #[arg(short, long)]
     free_search: bool,
@@ -41,6 +45,9 @@ pub(super) struct Arguments {
     /// Stop the solver after this many milliseconds; 0 for no limit
     #[arg(short, long, value_name = "MS")]
     time_limit: Option<u64>,
+    /// More flags for the solver, such as '-restart luby'
+    #[arg(long, alias = "backend-flags", value_name = "TEXT", allow_hyphen_values = true, value_parser = words_of)]
+    fzn_flags: Vec<Words>,
     /// How to print a solution
     #[arg(long, value_name = "MODE", default_value = "item")]
     output_mode: OutputMode,
@@ -49,18 +56,47 @@ pub(super) struct Arguments {
     output_objective: bool,
 }
 
+#[derive(Clone)]
+struct Words(Vec<String>);
+
+fn words_of(text: &str) -> Result<Words, &'static str> {
+    shlex::split(text).map(Words).ok_or("a quotation mark is not closed")
+}
+
+/// The command line with each flag that is the solver's own moved into a `--fzn-flags`, if it is one for `solve`.
+pub(super) fn with_own_flags_wrapped(arguments: &[OsString]) -> Option<Vec<OsString>> {
+    let words: Vec<_> = arguments.iter().map(|argument| argument.to_string_lossy()).collect();
+    words.get(1).filter(|task| *task == "solve")?;
+    let after_flag = words.iter().skip_while(|word| *word != "--solver").nth(1).map(|word| &**word);
+    let solver = Solver::find(after_flag.or(words.iter().find_map(|word| word.strip_prefix("--solver=")))).ok()?;
+    let (mut wrapped, mut rest) = (Vec::new(), words.iter().zip(arguments));
+    while let Some((word, argument)) = rest.next() {
+        let (flag, joined) = word.split_once('=').map_or((&**word, None), |(flag, value)| (flag, Some(value)));
+        let Some(takes_value) = solver.takes_value_after(flag) else {
+            wrapped.push(argument.clone());
+            wrapped.extend((word == "--fzn-flags").then(|| rest.next()).flatten().map(|(_, text)| text.clone()));
+            continue;
+        };
+        let value = if takes_value && joined.is_none() { Some(&**rest.next()?.0) } else { joined };
+        wrapped.extend(["--fzn-flags".into(), shlex::try_join(std::iter::once(flag).chain(value)).ok()?.into()]);
+    }
+    Some(wrapped)
+}
+
 pub(super) fn run(arguments: Arguments) -> Result<(), Error> {
     let options = arguments.translation.into_options();
     let (started, Setup { input, pipeline, .. }) = (Instant::now(), options.setup()?);
     let settings = SolverSettings {
         solver: options.solver.clone().or(pipeline.solver.clone()),
-        all_solutions: arguments.all_solutions,
-        most_solutions: arguments.num_solutions,
+        all_solutions: arguments.all_solutions || arguments.num_solutions == Some(0),
+        most_solutions: arguments.num_solutions.filter(|&most| most > 0),
+        intermediate: arguments.intermediate,
         free_search: arguments.free_search,
         threads: arguments.parallel,
         seed: arguments.random_seed,
         statistics: arguments.statistics,
         time_limit: arguments.time_limit.filter(|&limit| limit > 0).map(Duration::from_millis),
+        own_flags: arguments.fzn_flags.into_iter().flat_map(|Words(words)| words).collect(),
         output_mode: arguments.output_mode,
         output_objective: arguments.output_objective,
         ignores_objective: false,

@@ -38,6 +38,7 @@ pub(super) fn run(
         ("randomCbcSeed", settings.seed.map(|seed| (seed.rem_euclid(i64::from(i32::MAX)) + 1).to_string())),
     ];
     arguments.extend(options.into_iter().filter_map(|(name, value)| Some([name.to_string(), value?])).flatten());
+    arguments.extend_from_slice(&settings.own_flags);
     arguments.extend(["solve", "printingOptions", "all", "solution"].map(String::from));
     arguments.extend([listing.display().to_string(), "saveSolution".into(), numbers.display().to_string()]);
     let mut statistics = Vec::new();

@@ -1,31 +1,41 @@
-//! Solver configuration files, and where they are found.
-use std::env;
+//! A solver's configuration file, in JSON or as `.dzn` assignments.
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
+use serde_json::Value;
 
 use super::report::failure;
 use crate::source::Diagnostic;
-
-const GECODE: &str = "fzn-gecode";
-const SYSTEM_FOLDERS: [&str; 2] = ["/usr/local/share/minizinc/solvers", "/usr/share/minizinc/solvers"];
-const HOW_TO_INSTALL: &str = "install one, such as Gecode with `apt-get install flatzinc`, or give --solver FILE.msc";
+use crate::syntax::ast::{Expr, ExprKind, ItemKind};
 
 /// The parts of a `.msc` file that running the solver needs.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub(crate) struct Solver {
-    id: String,
+    pub(super) id: String,
     pub name: String,
-    version: String,
+    pub(super) version: String,
     tags: Vec<String>,
     executable: Executable,
     /// The library: a folder, or `-G` and the name of one.
     pub(super) mznlib: String,
     std_flags: Vec<String>,
+    /// Each is a flag, what it is for, the type of its value, and its default.
+    pub(super) extra_flags: Vec<Vec<String>>,
+    pub(super) required_flags: Vec<String>,
+    input_type: Option<InputType>,
     supports_fzn: Option<bool>,
+    supports_mzn: bool,
+    #[serde(rename = "supportsNL")]
+    supports_nl: bool,
+    #[serde(rename = "needsSolns2Out")]
+    needs_output_processing: Option<bool>,
+    pub(super) needs_mzn_executable: bool,
+    pub(super) needs_stdlib_dir: bool,
+    needs_paths_file: bool,
     #[serde(rename = "isGUIApplication")]
     is_gui_application: bool,
+    is_interactive: bool,
     /// The folder of the `.msc` file, where relative paths start.
     #[serde(skip)]
     pub(super) folder: PathBuf,
@@ -45,53 +55,25 @@ enum Executable {
     Missing,
 }
 
+/// The language that a solver reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "UPPERCASE")]
+pub(super) enum InputType {
+    Fzn,
+    Json,
+    Mzn,
+    Nl,
+}
+
 impl Solver {
-    /// The solver with that id, end of an id, tag or `.msc` file. With no wish: Gecode, or else any.
-    pub fn find(wanted: Option<&str>) -> Result<Solver, Diagnostic> {
-        Solver::among(configured().filter(Solver::can_run).collect(), wanted, Path::new(""))
-    }
-
-    /// As [`Solver::find`], but compiling for a solver does not take its executable.
-    pub(super) fn find_configured(wanted: &str, base: &Path) -> Result<Solver, Diagnostic> {
-        let mut known: Vec<_> = configured().collect();
-        known.sort_by_key(|solver| !solver.can_run());
-        Solver::among(known, Some(wanted), base)
-    }
-
-    fn can_run(&self) -> bool {
-        self.supports_fzn != Some(false) && !self.is_gui_application && self.command().is_ok()
-    }
-
-    fn among(known: Vec<Solver>, wanted: Option<&str>, base: &Path) -> Result<Solver, Diagnostic> {
-        if let Some(path) = wanted.filter(|wanted| wanted.ends_with(".msc")) {
-            return Solver::read(&base.join(path));
-        }
-        let chosen = match wanted {
-            Some(wanted) => known.iter().find(|solver| solver.answers_to(wanted)),
-            None => {
-                known.iter().find(|solver| solver.answers_to("gecode")).or(known.iter().find(|solver| !solver.is_cbc))
-            }
-        };
-        chosen.cloned().ok_or_else(|| {
-            let message =
-                wanted.map_or("no solver is installed".into(), |name| format!("no solver is called `{name}`"));
-            let mut ids: Vec<_> = known.iter().map(|solver| solver.id.as_str()).collect();
-            ids.sort_unstable();
-            ids.dedup();
-            let hint = match wanted {
-                Some("cbc") => "install it with `apt-get install coinor-cbc`".into(),
-                _ if ids.is_empty() => HOW_TO_INSTALL.into(),
-                _ => format!("installed: {}", ids.join(", ")),
-            };
-            failure(message).with_note(hint)
-        })
-    }
-
-    fn read(path: &Path) -> Result<Solver, Diagnostic> {
+    pub(super) fn read(path: &Path) -> Result<Solver, Diagnostic> {
         let unreadable = |reason: &dyn std::fmt::Display| failure(format!("cannot read {}: {reason}", path.display()));
         let text = std::fs::read_to_string(path).map_err(|error| unreadable(&error))?;
-        // The files that solvers ship have trailing commas, which strict JSON does not allow.
-        let mut solver: Solver = json5::from_str(&text).map_err(|error| unreadable(&error))?;
+        let mut solver: Solver = match assignments_as_json(&text) {
+            Some(fields) => serde_json::from_value(fields).map_err(|error| unreadable(&error))?,
+            // The files that solvers ship have trailing commas, which strict JSON does not allow.
+            None => json5::from_str(&text).map_err(|error| unreadable(&error))?,
+        };
         solver.folder = path.parent().unwrap_or(Path::new("")).to_path_buf();
         if solver.name.is_empty() {
             solver.name = path.file_stem().unwrap_or_default().to_string_lossy().into();
@@ -99,8 +81,23 @@ impl Solver {
         Ok(solver)
     }
 
+    /// The programs that are looked for on the `PATH`, with no configuration file.
+    pub(super) fn well_known() -> [Solver; 2] {
+        let known = |id: &str, name: &str, program: &str, flags: &str| Solver {
+            id: id.into(),
+            name: name.into(),
+            executable: Executable::Program(program.into()),
+            std_flags: flags.split(' ').map(String::from).collect(),
+            ..Solver::default()
+        };
+        [
+            known("org.gecode.gecode", "Gecode", "fzn-gecode", "-a -f -n -p -r -s -t"),
+            Solver { is_cbc: true, ..known("org.coin-or.cbc", "CBC", "cbc", "-p -r -s -t") },
+        ]
+    }
+
     /// `wanted` is a list of ids or tags that must all fit, each perhaps with `@version`.
-    fn answers_to(&self, wanted: &str) -> bool {
+    pub(super) fn answers_to(&self, wanted: &str) -> bool {
         wanted.split(',').all(|word| {
             let (word, version) = word.split_once('@').unwrap_or((word, &self.version));
             let ids = [self.id.as_str(), self.id.rsplit('.').next().unwrap_or_default()];
@@ -111,6 +108,34 @@ impl Solver {
 
     pub(super) fn takes(&self, flag: &str) -> bool {
         self.std_flags.iter().any(|own| own == flag)
+    }
+
+    pub(super) fn input_type(&self) -> InputType {
+        self.input_type.unwrap_or(match self.supports_fzn {
+            Some(false) if self.supports_nl && !self.supports_mzn => InputType::Nl,
+            Some(false) => InputType::Mzn,
+            _ => InputType::Fzn,
+        })
+    }
+
+    /// Whether what it prints is meant for the user as it stands.
+    pub(super) fn prints_for_itself(&self) -> bool {
+        self.needs_output_processing == Some(false)
+    }
+
+    /// Fails if it has no program, or asks for what only MiniZinc gives.
+    pub(super) fn check_can_run(&self) -> Result<(), Diagnostic> {
+        let unsupported = [
+            (self.input_type() == InputType::Mzn, "reads MiniZinc itself (inputType MZN)"),
+            (self.input_type() == InputType::Nl, "reads NL files (inputType NL)"),
+            (self.is_gui_application, "has a window of its own (isGUIApplication)"),
+            (self.is_interactive, "runs an interactive session (isInteractive)"),
+            (self.needs_paths_file, "needs MiniZinc's file of paths (needsPathsFile)"),
+        ];
+        match unsupported.iter().find(|(applies, _)| *applies) {
+            Some((_, reason)) => Err(failure(format!("{} {reason}, which is not supported", self.name))),
+            None => self.command().map(drop),
+        }
     }
 
     /// The program, and the arguments that come before any others.
@@ -127,39 +152,28 @@ impl Solver {
     }
 }
 
-/// The solvers, in the order of MiniZinc's search.
-fn configured() -> impl Iterator<Item = Solver> {
-    let listed = env::var_os("MZN_SOLVER_PATH").unwrap_or_default();
-    let folders =
-        (env::split_paths(&listed).filter(|folder| !folder.as_os_str().is_empty()).collect::<Vec<_>>().into_iter())
-            .chain(env::home_dir().map(|home| home.join(".minizinc/solvers")))
-            .chain(SYSTEM_FOLDERS.map(PathBuf::from));
-    let bare_gecode = Solver {
-        id: "org.gecode.gecode".into(),
-        name: "Gecode".into(),
-        executable: Executable::Program(GECODE.into()),
-        std_flags: ["-a", "-f", "-n", "-p", "-r", "-s", "-t"].map(String::from).into(),
-        ..Solver::default()
-    };
-    let cbc = Solver {
-        id: "org.coin-or.cbc".into(),
-        name: "CBC".into(),
-        executable: Executable::Program("cbc".into()),
-        std_flags: ["-p", "-r", "-s", "-t"].map(String::from).into(),
-        is_cbc: true,
-        ..Solver::default()
-    };
-    // One broken file must not hide the other solvers.
-    let configured =
-        folders.flat_map(|folder| configuration_files(&folder)).filter_map(|path| Solver::read(&path).ok());
-    configured.chain([bare_gecode, cbc])
+/// The object that a text of assignments stands for, if the text is that.
+fn assignments_as_json(text: &str) -> Option<Value> {
+    let items = crate::syntax::parse_assignments(text).filter(|items| !items.is_empty())?;
+    let fields = items.iter().map(|item| match &item.kind {
+        ItemKind::Assignment(name, value) => Some((name.symbol.to_string(), as_json(value))),
+        _ => None,
+    });
+    fields.collect()
 }
 
-fn configuration_files(folder: &Path) -> Vec<PathBuf> {
-    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-    let mut files: Vec<_> = entries.filter(|path| path.extension().is_some_and(|own| own == "msc")).collect();
-    files.sort();
-    files
+fn as_json(value: &Expr) -> Value {
+    match &value.kind {
+        ExprKind::Str(text) => text.as_str().into(),
+        ExprKind::Bool(truth) => (*truth).into(),
+        ExprKind::List(elements) => elements.iter().map(as_json).collect(),
+        ExprKind::IntList(numbers) => numbers.iter().copied().collect(),
+        ExprKind::Matrix(matrix) => {
+            let (elements, width) = (as_json(&matrix.list), matrix.extents.last().map_or(1, |&width| width.max(1)));
+            elements.as_array().into_iter().flat_map(|all| all.chunks(width)).map(Value::from).collect()
+        }
+        _ => Value::Null,
+    }
 }
 
 #[test]

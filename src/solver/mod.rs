@@ -1,7 +1,11 @@
 //! Running a FlatZinc solver on a flattened model, and showing what it finds as `minizinc` does.
+mod arguments;
 mod cbc;
+mod choice;
 mod config;
 mod library;
+mod own_flags;
+mod preferences;
 mod process;
 mod report;
 mod settings;
@@ -16,8 +20,12 @@ pub(crate) use settings::{OutputMode, SolverSettings};
 use std::io::Write;
 use std::sync::atomic::AtomicBool;
 
+use crate::formats::flatzinc;
 use crate::model::{Goal, Model};
 use crate::source::Diagnostic;
+use arguments::{Search, installation_flags, standard_flags};
+use config::InputType;
+use preferences::Preferences;
 use report::{Sink, failure};
 use solution::SolutionPrinter;
 use stream::Stream;
@@ -30,52 +38,38 @@ pub(crate) fn solve(
     interrupt: &AtomicBool,
     sink: Sink<'_>,
 ) -> Result<(), Diagnostic> {
-    let solver = Solver::find(settings.solver.as_deref())?;
-    let display = SolutionPrinter::new(source, &mut flat, settings);
+    let (solver, preferences) = (Solver::find(settings.solver.as_deref())?, Preferences::load()?);
+    let mut settings = settings.clone();
+    let unknown_defaults = solver.add_defaults(&preferences, &mut settings);
+    solver.check_flags(&settings.own_flags)?;
+    let display = SolutionPrinter::new(source, &mut flat, &settings);
     if settings.ignores_objective {
         (flat.solve.goal, flat.solve.objective) = Default::default();
     }
-    let mut arguments = solver_flags(&solver, settings, flat.solve.goal, sink);
-    if solver.is_cbc {
-        let mut stream = Stream::new(display, settings, sink);
-        let ending = cbc::run(&solver, &flat, settings, interrupt, &mut stream)?;
-        return stream.finish(&solver, ending);
+    let search = Search { is_optimising: flat.solve.goal != Goal::Satisfy, may_repeat: display.may_repeat(&flat) };
+    let (standard, not_taken) = standard_flags(&solver, &settings, search);
+    for flag in not_taken.into_iter().chain(unknown_defaults.iter().map(String::as_str)) {
+        let _ = sink(SolverLine::Message(&format!("warning: {} does not take {flag}, so it is left out", solver.name)));
     }
-    let file = flatzinc_file(&crate::formats::flatzinc::write(&flat)?)?;
-    arguments.push(file.path().display().to_string());
-    let mut stream = Stream::new(display, settings, sink);
+    let mut stream = Stream::new(display, &solver, &settings, sink);
+    stream.stops_itself = standard.iter().any(|flag| flag == "-n");
+    if solver.is_cbc {
+        let ending = cbc::run(&solver, &flat, &settings, interrupt, &mut stream)?;
+        return stream.finish(ending);
+    }
+    let file = flatzinc_file(&flat, solver.input_type())?;
+    let path = vec![file.path().display().to_string()];
+    let arguments = [installation_flags(&solver, &preferences)?, standard, settings.own_flags.clone(), path].concat();
     let ending = process::run(&solver, &arguments, settings.time_limit, interrupt, &mut |line| stream.take(line))?;
-    stream.finish(&solver, ending)
+    stream.finish(ending)
 }
 
-fn flatzinc_file(text: &str) -> Result<tempfile::NamedTempFile, Diagnostic> {
-    let file = tempfile::Builder::new().prefix("flatstep").suffix(".fzn").tempfile();
+fn flatzinc_file(flat: &Model, input_type: InputType) -> Result<tempfile::NamedTempFile, Diagnostic> {
+    let (text, suffix) = match input_type {
+        InputType::Json => (flatzinc::write_json(flat)?, ".fzn.json"),
+        _ => (flatzinc::write(flat)?, ".fzn"),
+    };
+    let file = tempfile::Builder::new().prefix("flatstep").suffix(suffix).tempfile();
     file.and_then(|mut file| file.write_all(text.as_bytes()).map(|()| file))
         .map_err(|error| failure(format!("cannot write the FlatZinc for the solver: {error}")))
-}
-
-fn solver_flags(solver: &Solver, settings: &SolverSettings, goal: Goal, sink: Sink<'_>) -> Vec<String> {
-    let switch = |is_on: bool| is_on.then_some(None);
-    let valued = |value: Option<String>| value.map(Some);
-    // Solutions that print alike count once, so the counting is done here and the solver is asked for all.
-    let wants_many =
-        settings.all_solutions || settings.most_solutions.is_some_and(|most| most > 1 || goal != Goal::Satisfy);
-    let wanted = [
-        ("-a", switch(wants_many)),
-        ("-f", switch(settings.free_search)),
-        ("-p", valued(settings.threads.map(|count| count.to_string()))),
-        ("-r", valued(settings.seed.map(|seed| seed.to_string()))),
-        ("-s", switch(settings.statistics)),
-        ("-t", valued(settings.time_limit.map(|limit| limit.as_millis().max(1).to_string()))),
-    ];
-    let mut flags = Vec::new();
-    for (flag, value) in wanted.into_iter().filter_map(|(flag, value)| Some((flag, value?))) {
-        if solver.takes(flag) {
-            flags.extend(std::iter::once(flag.to_string()).chain(value));
-        } else if flag != "-t" {
-            let _ =
-                sink(SolverLine::Message(&format!("warning: {} does not take {flag}, so it is left out", solver.name)));
-        }
-    }
-    flags
 }

@@ -5,9 +5,9 @@ use super::report::failure;
 use super::{OutputMode, SolverSettings};
 use crate::eval::{Editor, Eval, Fault};
 use crate::model::print::Names;
-use crate::model::{Base, Build, Goal, Has, Model, OBJECTIVE, Origin, Role, Term, Type, VarId};
+use crate::model::{Base, Build, Decl, Goal, Has, IntSet, Model, OBJECTIVE, Origin, Role, Term, Type, VarId};
 use crate::source::Diagnostic;
-use crate::syntax::ast::{Expr, ExprKind, ItemKind};
+use crate::syntax::ast::{Expr, ExprKind, ItemKind, Operator};
 
 /// Evaluates the model's output for each solution that a solver finds.
 pub(super) struct SolutionPrinter {
@@ -19,6 +19,8 @@ pub(super) struct SolutionPrinter {
     printed: FxHashMap<String, VarId>,
     /// The variables that the solver does not have, each with its definition by those that it does.
     assembled: Vec<(VarId, Term)>,
+    /// The text is that of the model's own output items, which may hide differences.
+    has_own_text: bool,
 }
 
 impl SolutionPrinter {
@@ -30,6 +32,7 @@ impl SolutionPrinter {
             shown.push((OBJECTIVE.into(), flat.solve.objective.bare().clone()));
         }
         shown.extend(flat.shown_locals());
+        let has_own_text = settings.output_mode == OutputMode::Item && !source.outputs.is_empty();
         let build = Build(Origin::NOWHERE);
         let pieces = match settings.output_mode {
             OutputMode::Json => vec![build.json_assignments(&shown)],
@@ -50,7 +53,17 @@ impl SolutionPrinter {
         needed.iter().for_each(|&id| flat.decl_mut(id).is_output = true);
         let names = Names::for_flatzinc(flat);
         let printed = needed.into_iter().map(|id| (names.get(id).to_string(), id)).collect();
-        SolutionPrinter { source, pieces, printed, assembled }
+        SolutionPrinter { source, pieces, printed, assembled, has_own_text }
+    }
+
+    /// Whether two solutions of `flat` may print alike.
+    pub fn may_repeat(&self, flat: &Model) -> bool {
+        let is_printed = |decl: &Decl| match decl.role {
+            Role::Cell(array, _) => flat.decl(array).is_output,
+            _ => decl.is_output,
+        };
+        let is_choice = |decl: &Decl| decl.ty.is_var() && !decl.is_defined && decl.definition.is_omitted();
+        self.has_own_text || flat.live_decls().any(|(_, decl)| is_choice(decl) && !is_printed(decl))
     }
 
     pub fn is_optimising(&self) -> bool {
@@ -155,6 +168,7 @@ fn evaluate(evaluator: &mut Editor<'_>, assembled: &[(VarId, Term)], pieces: &[T
 fn array(written: &Expr, ty: Type) -> Option<Term> {
     let elements = match &written.kind {
         ExprKind::Call(call) => return array(call.args.last()?, ty),
+        ExprKind::Matrix(matrix) => return array(&matrix.list, ty),
         ExprKind::List(elements) => elements.iter().map(|element| scalar(element, ty)).collect::<Option<Vec<_>>>()?,
         ExprKind::IntList(values) => values.iter().map(|&value| number(value, ty)).collect::<Option<_>>()?,
         _ => return None,
@@ -179,9 +193,15 @@ fn scalar(written: &Expr, ty: Type) -> Option<Term> {
         ExprKind::Int(value) => number(*value, ty),
         ExprKind::Bool(value) if ty.base == Base::Bool => Some(Term::Bool(*value)),
         ExprKind::Float(value) if ty.base == Base::Float => Some(Term::Float(*value)),
+        // A solver that computes in floats may print 3.0 for an integer.
+        ExprKind::Float(value) if *value == (*value as i64) as f64 => number(*value as i64, ty),
         ExprKind::Set(members) if ty.is_set() => members.iter().map(int).collect::<Option<_>>().map(Term::set),
         ExprKind::Range(range) if ty.is_set() => {
             Some(Term::range(int(range.low.as_ref()?)?, int(range.high.as_ref()?)?))
+        }
+        ExprKind::Infix(Operator::Union, parts) => {
+            let add = |all: IntSet, part: &Expr| Some(all.union(scalar(part, ty)?.as_set()?));
+            parts.iter().try_fold(IntSet::default(), add).map(Term::set)
         }
         _ => None,
     }

@@ -1,0 +1,66 @@
+//! Finding the solver that a name, a tag or a file stands for.
+use std::path::{Path, PathBuf};
+
+use super::config::Solver;
+use super::preferences::Preferences;
+use super::report::failure;
+use crate::source::Diagnostic;
+
+const HOW_TO_INSTALL: &str = "install one, such as Gecode with `apt-get install flatzinc`, or give --solver FILE.msc";
+
+impl Solver {
+    /// The solver with that id, end of an id, tag or `.msc` file. With no wish: the preferred one, Gecode, or any.
+    pub fn find(wanted: Option<&str>) -> Result<Solver, Diagnostic> {
+        let solver = choose(wanted, Path::new(""))?;
+        match solver.check_can_run() {
+            Err(_) if wanted == Some("cbc") => {
+                Err(failure("CBC is not installed").with_note("install it with `apt-get install coinor-cbc`"))
+            }
+            checked => checked.map(|()| solver),
+        }
+    }
+
+    /// As [`Solver::find`], but compiling for a solver does not take its executable.
+    pub(super) fn find_configured(wanted: &str, base: &Path) -> Result<Solver, Diagnostic> {
+        choose(Some(wanted), base)
+    }
+}
+
+/// One that can be run comes before any that cannot.
+fn choose(wanted: Option<&str>, base: &Path) -> Result<Solver, Diagnostic> {
+    if let Some(path) = wanted.filter(|wanted| wanted.ends_with(".msc")) {
+        return Solver::read(&base.join(path));
+    }
+    let preferences = Preferences::load()?;
+    let (usable, unusable): (Vec<_>, Vec<_>) = known(&preferences).partition(|solver| solver.check_can_run().is_ok());
+    let fits = |solver: &&Solver| wanted.is_none_or(|wanted| solver.answers_to(wanted));
+    let mut defaults = wanted.unwrap_or_default().split(',').filter_map(|tag| preferences.default_for(tag));
+    let preferred = defaults.find_map(|id| usable.iter().filter(fits).find(|solver| solver.answers_to(id)));
+    let chosen = preferred.or_else(|| match wanted {
+        Some(_) => usable.iter().chain(&unusable).find(fits),
+        None => usable.iter().find(|own| own.answers_to("gecode")).or(usable.iter().find(|own| !own.is_cbc)),
+    });
+    chosen.cloned().ok_or_else(|| not_found(wanted, &usable))
+}
+
+fn not_found(wanted: Option<&str>, usable: &[Solver]) -> Diagnostic {
+    let message = wanted.map_or("no solver is installed".into(), |name| format!("no solver is called `{name}`"));
+    let mut ids: Vec<_> = usable.iter().map(|solver| solver.id.as_str()).collect();
+    ids.sort_unstable();
+    ids.dedup();
+    let hint = if ids.is_empty() { HOW_TO_INSTALL.into() } else { format!("installed: {}", ids.join(", ")) };
+    failure(message).with_note(hint)
+}
+
+/// The solvers, in the order of the search. One broken file must not hide the others.
+fn known(preferences: &Preferences) -> impl Iterator<Item = Solver> {
+    let files = preferences.solver_folders().into_iter().flat_map(|folder| configuration_files(&folder));
+    files.filter_map(|path| Solver::read(&path).ok()).chain(Solver::well_known())
+}
+
+fn configuration_files(folder: &Path) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    let mut files: Vec<_> = entries.filter(|path| path.extension().is_some_and(|own| own == "msc")).collect();
+    files.sort();
+    files
+}
