@@ -2,6 +2,7 @@
 mod builtin;
 mod chunked;
 mod control;
+mod cycles;
 mod decls;
 mod details;
 mod dispatch;
@@ -32,6 +33,7 @@ mod views;
 pub(crate) use builtin::Builtin;
 pub(crate) use chunked::Chunked;
 pub(crate) use control::{Control, Propagation, Site, StepTreatment};
+pub(crate) use cycles::find_cycle;
 pub(crate) use decls::Decls;
 pub(crate) use details::{Layout, TypeLease};
 pub(crate) use enums::{Cases, Enum};

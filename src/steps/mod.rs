@@ -46,7 +46,7 @@ const STEPS: &[(&str, StepFunction)] = &[
     ("compound-unrolling", traverse::<flatten::compound_unrolling::CompoundUnrolling>),
     ("fixed-access-replacement", flatten::fixed_access_replacement::run),
     ("if-then-else-evaluation", traverse::<flatten::if_then_else_evaluation::IfThenElseEvaluation>),
-    ("predicate-inlining", traverse::<flatten::predicate_inlining::PredicateInlining>),
+    ("predicate-inlining", flatten::predicate_inlining::run),
     ("fixed-objective-removal", flatten::fixed_objective_removal::run),
     ("let-floating", traverse::<flatten::let_floating::LetFloating>),
     ("partiality-guarding", lower::partiality_guarding::run),

@@ -181,6 +181,15 @@ impl<'a> Rewriter<'a> {
         Ok(result)
     }
 
+    /// Where an equal call stood that [`Rewriter::note_call`] was told of.
+    pub fn noted_call(&self, call: &Term) -> Option<Origin> {
+        self.notes.shared_call(&self.editor.model, call)?.0.origin()
+    }
+
+    pub fn note_call(&mut self, call: Term) {
+        self.notes.share_call(call, Term::Omitted);
+    }
+
     /// The symbol for the stem of many names, without a visit to the shared table for each.
     pub fn stem(&mut self, text: &'static str) -> Symbol {
         let known = self.stems.iter().find(|(own, _)| std::ptr::eq(*own, text)).map(|(_, symbol)| *symbol);

@@ -57,6 +57,11 @@ pub(crate) trait TermRule: Sized {
         Ok(())
     }
 
+    /// A declaration that the rule has made, and wants to be shown before the walk ends.
+    fn next_new_decl(&mut self) -> Option<VarId> {
+        None
+    }
+
     fn leave_decl(&mut self, rewriter: &mut Rewriter<'_>, id: VarId) -> Eval<()> {
         Ok(())
     }

@@ -23,6 +23,9 @@ pub(crate) fn traverse<R: TermRule>(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     if R::REACH > Reach::Conjuncts {
         walk.solve_item();
     }
+    while let Some(id) = walk.rule.next_new_decl() {
+        walk.declaration_part(id, DEFINITION);
+    }
     if R::REACH == Reach::Everywhere {
         walk.sleeping_items();
     }

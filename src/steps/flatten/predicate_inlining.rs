@@ -2,16 +2,27 @@
 use crate::eval::{Eval, Evaluator, Fault};
 use crate::model::{
     Base, Build, Decl, FrameKind, Function, FunctionRef, Has, Local, LocalDecl, Model, Node, Op, Role, Term, Type,
+    VarId,
 };
-use crate::rewrite::{At, Flag, Place, Polarity, Rewriter, StepResult, TermRule};
-use crate::steps::shared::inlining::{Inlining, bind, enclose, inline, inline_as};
+use crate::rewrite::{At, Flag, Place, Polarity, Rewriter, StepResult, TermRule, traverse};
+use crate::steps::shared::endless_recursion::{check_results, with_cause};
+use crate::steps::shared::inlining::{Inlining, bind, enclose, inline, inline_as, stem_for};
 use crate::steps::shared::parameter_domains::{conditions_of, kept_within};
+use crate::steps::shared::repeated_calls::{comparable, inline_or_share};
 use crate::steps::shared::sharing::{is_cheap, is_listable};
 
-pub(crate) struct PredicateInlining {
+pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+    let rounds = rewriter.model.recursive_rounds;
+    traverse::<PredicateInlining>(rewriter).map_err(|fault| with_cause(&rewriter.model, fault))?;
+    if rewriter.model.recursive_rounds > rounds { check_results(&rewriter.model) } else { Ok(()) }
+}
+
+struct PredicateInlining {
     moves_to_root: bool,
     evaluates_recursion: bool,
     has_recursed: bool,
+    /// The results of recursive calls. Left for the next run, each level would take a round of all the steps.
+    unvisited: Vec<VarId>,
 }
 
 impl TermRule for PredicateInlining {
@@ -24,27 +35,44 @@ impl TermRule for PredicateInlining {
             moves_to_root: rewriter.is_on(Flag::MovesToRoot),
             evaluates_recursion: rewriter.is_on(Flag::EvaluatesRecursion),
             has_recursed: false,
+            unvisited: Vec::new(),
         }
     }
 
     fn enter(&mut self, rewriter: &mut Rewriter<'_>, term: &Term, place: Place) -> StepResult {
         let Some(call) = term.as_node().filter(|node| node.ty().is_var()) else { return Ok(None) };
         let Op::Call(callee) = call.op() else { return Ok(None) };
-        let functions = rewriter.model.functions.clone();
         let special = Some(rewriter.model.special_case(callee, call.args()));
         let callee = special.filter(|&case| case != callee && !is_inside(rewriter, call, case)).unwrap_or(callee);
         let callee = definition_for(&rewriter.model, callee, place.context);
-        let function = &functions[callee.index as usize];
         if !call.args().iter().filter(|arg| arg.ty().is_array()).all(is_listable) {
             return Ok(None);
         }
-        if function.is_recursive && !std::mem::replace(&mut self.has_recursed, true) {
+        let inlining = Inlining { call, callee, context: place.context };
+        if !rewriter.model.function(callee).is_recursive {
+            return self.replace(rewriter, inlining, term, place);
+        }
+        if !std::mem::replace(&mut self.has_recursed, true) {
             rewriter.count_recursive_round(call.origin())?;
         }
+        let first = rewriter.model.decls.len() as u32;
+        let result = self.replace(rewriter, inlining, term, place);
+        self.unvisited.extend((first..rewriter.model.decls.len() as u32).map(VarId));
+        result
+    }
+
+    fn next_new_decl(&mut self) -> Option<VarId> {
+        self.unvisited.pop()
+    }
+}
+
+impl PredicateInlining {
+    fn replace(&self, rewriter: &mut Rewriter<'_>, inlining: Inlining<'_>, term: &Term, place: Place) -> StepResult {
+        let (Inlining { call, callee, .. }, functions) = (inlining, rewriter.model.functions.clone());
+        let function = &functions[callee.index as usize];
         let implied = function.implied.filter(|_| place.context == Polarity::Positive);
         let is_open = |form: &FunctionRef| !place.is_root() && !is_inside(rewriter, call, *form);
         let reified = implied.filter(is_open).or(function.reified.filter(is_open));
-        let inlining = Inlining { call, callee, context: place.context };
         if self.moves_to_root && (reified.is_some() || function.is_total && !function.body.is_omitted()) {
             return match settled_arguments(rewriter, call)? {
                 Ok(args) => flatten_at_root(rewriter, inlining, reified, &args).map(Some),
@@ -69,7 +97,16 @@ impl TermRule for PredicateInlining {
             return rewriter.shared_call(key, |rewriter| define_at_root(rewriter, inlining, &args)).map(Some);
         }
         // Left unevaluated, each level of a recursion would take a round of all the steps.
-        inline(rewriter, inlining, call.args(), function.is_recursive && self.evaluates_recursion).map(Some)
+        let evaluates = function.is_recursive && self.evaluates_recursion;
+        if evaluates
+            && self.moves_to_root
+            && !place.is_annotated
+            && let Some(key) = comparable(rewriter, inlining)?
+        {
+            let may_move = |model: &Model| !needs_root(model, callee, &mut Vec::new());
+            return inline_or_share(rewriter, inlining, key, may_move).map(Some);
+        }
+        inline(rewriter, inlining, call.args(), evaluates).map(Some)
     }
 }
 
@@ -140,6 +177,7 @@ fn needs_root(model: &Model, function: FunctionRef, seen: &mut Vec<FunctionRef>)
                 let Function { reified, fallback, is_total, .. } = model.function(inner);
                 reified.or(*fallback).is_none() && !is_total && needs_root(model, inner, seen)
             }
+            Some(Op::Anonymous) => true,
             _ => LocalDecl::of(part).is_some_and(|decl| decl.definition.is_omitted()),
         }
     });
@@ -202,9 +240,7 @@ fn define_at_root(rewriter: &mut Rewriter<'_>, inlining: Inlining<'_>, args: &[T
         Some(parts) if is_test => Term::node(Op::Let, Type::INT, build.0, parts.to_vec()),
         _ => body,
     };
-    let is_plain_name = name.as_str().chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    let stem = if is_plain_name { name } else { "call".into() };
-    let decl = Decl::new(stem, definition.ty().with_var(true), Role::Introduced, call.origin());
+    let decl = Decl::new(stem_for(name), definition.ty().with_var(true), Role::Introduced, call.origin());
     let result = rewriter.declare(Decl { definition, ..decl });
     Ok(if is_test { build.test(Op::Eq, [result, Term::Int(1)]) } else { result })
 }

@@ -5,6 +5,7 @@ use crate::model::{
     Base, Build, FrameKind, FunctionRef, Has, IN_ROOT_CONTEXT, Local, LocalDecl, Model, Node, Op, Term,
 };
 use crate::rewrite::{At, Polarity, Rewriter};
+use crate::source::Symbol;
 
 /// A call, the definition that it gets, and its context.
 #[derive(Clone, Copy)]
@@ -110,6 +111,12 @@ pub(crate) fn enclose(mut items: Vec<Term>, body: Term, call: &Node) -> Term {
     }
     items.push(body);
     Term::node(Op::Let, call.ty(), call.origin(), items)
+}
+
+/// What to call the variable for a function's result. An operator's name will not do.
+pub(crate) fn stem_for(function: Symbol) -> Symbol {
+    let is_plain = function.as_str().chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    if is_plain { function } else { "call".into() }
 }
 
 /// How often a binder is used; a use in a loop counts as two.
