@@ -5,6 +5,7 @@ use clap::{Args, ValueEnum};
 
 use super::output::report;
 use super::progress::ProgressLine;
+use super::step_messages::StepMessages;
 use super::timings::Timings;
 use super::translation::Translation;
 use crate::compile::{Error, Progress, Setup, flatten};
@@ -67,10 +68,10 @@ fn compile(arguments: Arguments, line: &ProgressLine) -> Result<(), Error> {
     line.without(|| report(&warnings, &model));
     timings.record("load", 0, &model);
     let inputs = [input.paths_read(&model.sources), settings_files].concat();
-    let mut emitted = 0;
+    let (mut emitted, mut messages) = (0, StepMessages::default());
     let mut ledger = warn_lost_annotations.then(Ledger::default);
     flatten(&mut model, &pipeline, ledger.as_mut(), &mut |progress| {
-        line.follow(&progress);
+        line.follow(&Progress { messages: &messages.after(&progress), ..progress });
         let Progress { step, model, rewrites, .. } = progress;
         timings.record(&step.name, rewrites, model);
         if let Some(folder) = emit_steps.as_deref().filter(|_| rewrites > 0) {

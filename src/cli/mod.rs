@@ -8,6 +8,7 @@ mod output;
 mod progress;
 mod replay;
 mod solve;
+mod step_messages;
 mod timings;
 mod translation;
 

@@ -10,6 +10,7 @@ use clap::Args;
 use signal_hook::consts::TERM_SIGNALS;
 
 use super::output::report;
+use super::step_messages::StepMessages;
 use super::translation::Translation;
 use crate::compile::{Error, Setup, flatten};
 use crate::load::load;
@@ -106,8 +107,9 @@ pub(super) fn run(arguments: Arguments) -> Result<(), Error> {
     report(&loaded.warnings, source);
     // Flattening can take long, so a missing solver is reported before it.
     Solver::find(settings.solver.as_deref()).map_err(|error| Error::in_model(&error, source))?;
+    let mut messages = StepMessages::default();
     flatten(&mut flat, &pipeline, None, &mut |progress| {
-        report(progress.messages, progress.model);
+        report(&messages.after(&progress), progress.model);
         Ok(true)
     })?;
     if settings.statistics {

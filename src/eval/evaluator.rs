@@ -2,13 +2,13 @@
 use std::ops::Deref;
 use std::sync::atomic::AtomicBool;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::interval::Ints;
 use super::memory::{Invariants, KnownBounds};
 use super::{Eval, Problem};
 use crate::model::{FrameId, FrameKind, LocalDecl, Model, Op, Origin, Shape, Term, VarId};
-use crate::source::Diagnostic;
+use crate::source::{Diagnostic, Span};
 
 /// The shape that the definition of a named array has now.
 pub(super) struct DefinedShape {
@@ -78,6 +78,8 @@ pub(crate) struct Evaluator<'m> {
     /// The first undefined value that has become `false` since this was last taken, if such are kept.
     pub absorbed: Option<Box<Problem>>,
     pub keeps_absorbed: bool,
+    /// The places that have had a warning of an undefined value.
+    pub(super) warned_at: FxHashSet<Span>,
     /// Every variable has the value that a solver gave it.
     pub has_solution: bool,
     /// Raised from another thread to end a long loop.
@@ -109,6 +111,7 @@ impl<'m> Evaluator<'m> {
             skips_constraints: false,
             absorbed: None,
             keeps_absorbed: false,
+            warned_at: FxHashSet::default(),
             has_solution: false,
             interrupt: None,
         }

@@ -6,7 +6,7 @@ use super::{
     AnnotationDecl, Assignment, Chunked, Constraint, Decl, Decls, Enum, Frame, Function, FunctionRef, Redefinition,
     Role, RuleMarks, Solve, Term, Type, TypeLease, VarId,
 };
-use crate::source::{Limits, Sources};
+use crate::source::{Limits, Sources, Span};
 
 /// One state of a translation: MiniZinc items with the solutions of the source, and where each part came from.
 ///
@@ -37,6 +37,8 @@ pub(crate) struct Model {
     pub enums: Arc<Vec<Enum>>,
     /// Some term of the source is optional, a tuple or a record, or uses `default`.
     pub has_composites: bool,
+    /// The expressions of the source that are marked as meant to be undefined at times.
+    pub maybe_partial: Arc<Vec<Span>>,
     pub frames: Chunked<Frame>,
     /// How many binders have been numbered. Each binder has a number of its own.
     pub local_count: u32,

@@ -7,6 +7,7 @@ impl Evaluator<'_> {
     #[cold]
     pub(in crate::eval) fn absorb(&mut self, mut problem: Box<Problem>, context: &Term) -> Term {
         self.invariants.unrepeatable += 1;
+        self.warn_of_undefined(&problem, "the Boolean expression around it is false");
         if self.keeps_absorbed && self.absorbed.is_none() {
             let mut bindings = Vec::new();
             context.walk(Has::LOCAL, &mut |part| {

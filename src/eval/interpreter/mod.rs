@@ -21,4 +21,5 @@ mod row;
 mod shapes;
 mod sieve;
 pub(super) mod simplify;
+mod undefined;
 mod value;

@@ -72,6 +72,9 @@ impl Checker<'_> {
             ExprKind::If(parts) => self.conditional(parts, span),
             ExprKind::Let(items, body) => self.let_expr(items, body, span),
             ExprKind::Annotated(subject, annotations) => {
+                if super::callable::is_marked(annotations, "maybe_partial") {
+                    std::sync::Arc::make_mut(&mut self.model.maybe_partial).push(span);
+                }
                 let subject = self.expr(subject)?;
                 let annotations = self.annotations(annotations, &subject)?;
                 Ok(self.with_captured(subject, &annotations).annotated(annotations))

@@ -68,6 +68,9 @@ impl<'w, 'a, R: TermRule> Walk<'w, 'a, R> {
     fn close_context(&mut self, term: &mut Term, result: Visit, build: Build, is_root: bool, mark: usize) {
         if let Err(problem) = result {
             self.drop_conditions(mark);
+            if !is_root {
+                self.rewriter.warn_of_undefined(&problem, "the Boolean expression around it is false");
+            }
             return self.replace_undefined(term, Term::Bool(false), &problem, is_root, mark);
         }
         let mut conjuncts = self.rewriter.conditions.split_off(mark);
@@ -240,7 +243,11 @@ impl<'w, 'a, R: TermRule> Walk<'w, 'a, R> {
                     if (op, index) == (Op::Decl, 3) {
                         walk.local_annotations(node, place)?;
                     } else {
+                        let said = walk.rewriter.messages.len();
                         walk.on_argument(node, index, |walk, arg| walk.visit(arg, place))?;
+                        if walk.rewriter.messages.len() > said {
+                            walk.rewriter.withdraw_if_guarded(node, index, said);
+                        }
                     }
                 }
                 let now = &node.args()[index];
@@ -368,6 +375,7 @@ impl<'w, 'a, R: TermRule> Walk<'w, 'a, R> {
     fn take_other_branch(&mut self, term: &mut Term, Untaken { branch, problem, mark }: Untaken) {
         let (args, build) = (term.bare().args(), Build(term.bare().origin().unwrap_or_default()));
         let is_taken = if branch == 1 { args[0].clone() } else { build.not(args[0].clone()) };
+        self.rewriter.warn_of_undefined(&problem, "the case that leads here is ruled out");
         self.drop_conditions(mark);
         self.rewriter.require(build.not(is_taken));
         self.rewriter.spread_from(At::Enclosing, &[&self.enclosing, term.annotations()].concat(), mark);
