@@ -30,7 +30,10 @@ impl Bench {
 
     /// Gives the solver's configuration these fields in place of its usual flags.
     fn configured(self, fields: &str) -> Bench {
-        self.with_file("mock.msc", &format!(r#"{{"id": "test.mock", "name": "Mock", "executable": "mock.sh", {fields}}}"#))
+        self.with_file(
+            "mock.msc",
+            &format!(r#"{{"id": "test.mock", "name": "Mock", "executable": "mock.sh", {fields}}}"#),
+        )
     }
 
     fn with_file(self, name: &str, text: &str) -> Bench {
@@ -139,7 +142,8 @@ fn names_an_unknown_solver_or_library() {
 
 #[test]
 fn asks_for_solutions_in_the_way_that_the_solver_knows() {
-    let (plain, hiding, best) = ("var 1..3: x;", "var 1..3: x; output [show(x div 2)];", "var 1..3: x; solve minimize x;");
+    let (plain, hiding, best) =
+        ("var 1..3: x;", "var 1..3: x; output [show(x div 2)];", "var 1..3: x; solve minimize x;");
     for (model, known, flags, given) in [
         (plain, r#""-a", "-n""#, "-n 2", "-n 2"),
         (hiding, r#""-a", "-n""#, "-n 2", "-a"),
@@ -222,7 +226,8 @@ fn preferences_give_folders_solvers_and_flags() {
 
 #[test]
 fn reads_assignments_however_they_are_laid_out() {
-    let model = "var -3..3: x; var set of 1..5: s; array[1..2, 1..1] of var 0..1: a; output [show((x, s, array1d(a)))];";
+    let model =
+        "var -3..3: x; var set of 1..5: s; array[1..2, 1..1] of var 0..1: a; output [show((x, s, array1d(a)))];";
     for text in [
         r"x\n=\n-3\n;s = 1..2 union {4}; a =\narray2d(1..2, 1..1,\n[0, 1]);\n----------\n",
         r"x = -3.0; %% a; b = c\n\n s = {1, 2, 4};\r\na = [| 0 | 1 |]; other = 7;\n  ---------- %% first\r\n",

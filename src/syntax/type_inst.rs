@@ -148,5 +148,5 @@ impl Parser<'_> {
 fn is_from_one(set: &Expr) -> bool {
     let ExprKind::Range(range) = &set.kind else { return false };
     let ends = [&range.low, &range.high].map(|end| end.as_ref().map(|end| &end.kind));
-    !range.excludes_low && matches!(ends, [Some(ExprKind::Int(1)), Some(ExprKind::Infinity)])
+    !range.excludes_low && matches!(ends, [Some(ExprKind::Int(1)), None | Some(ExprKind::Infinity)])
 }

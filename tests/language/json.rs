@@ -142,3 +142,33 @@ fn other_spellings_of_a_member_are_held_to_the_enum_too() {
         ("string", r#""two""#, "\"two\""),
     ]);
 }
+
+#[test]
+fn an_index_set_may_be_open_at_its_end() {
+    assert_read(&[("array[1..2, 1..] of int", "[1, 2, 3, 4]", "[1, 2, 3, 4]"), ("array[1..] of int", "[7]", "[7]")]);
+}
+
+#[test]
+fn an_enum_may_have_constructors() {
+    let read = |cases: &str| {
+        let model = "enum Base = {A, B} ++ N(1..2); enum E; constraint trace(show([e | e in E]));";
+        let files = [("model.mzn", model), ("data.json", &format!(r#"{{"E": {cases}}}"#))];
+        Folder::with(&files).flatstep(&["compile", "model.mzn", "data.json"])
+    };
+    for (cases, shown) in [
+        (r#"["X", {"c": "H", "e": {"set": [[1, 2], 4]}}, {"e": "Y"}, "Z"]"#, "[X, H(1), H(2), H(4), Y, Z]"),
+        (r#"[{"e": [3, 4], "c": "H"}, {"c": "G", "e": []}]"#, "[H(3), H(4)]"),
+        (r#"[{"c": "W", "e": {"e": "Base"}}]"#, "[W(A), W(B), W(N(1)), W(N(2))]"),
+        (r#"[{"c": "W", "e": ["B", {"c": "N", "e": 2}]}]"#, "[W(B), W(N(2))]"),
+        (r#"["X", {"i": {"set": [[1, 2]]}}]"#, "[X, to_enum(E,2), to_enum(E,3)]"),
+    ] {
+        assert_eq!(read(cases).err, shown);
+    }
+    for (cases, message) in [
+        (r#"[{"c": "N", "e": [1]}]"#, "already a constructor"),
+        (r#"[{"c": "H", "e": 3}]"#, "expected `set of int`"),
+        (r#"[{"c": "H"}]"#, "must be a name"),
+    ] {
+        assert_has(&read(cases).error(), &["data.json:1:", message]);
+    }
+}

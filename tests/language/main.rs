@@ -2,6 +2,8 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod json;
+mod recursion;
+mod regular_expressions;
 mod states;
 
 use common::Folder;
@@ -20,7 +22,7 @@ fn cases(keyword: &str) -> Vec<Case> {
             None => model.extend([line, "\n"]),
         }
     }
-    assert!(cases.iter().all(|case| ["traces", "fails", "solves", "stops", "writes"].contains(&case.keyword)));
+    assert!(cases.iter().all(|case| ["traces", "warns", "fails", "solves", "stops", "writes"].contains(&case.keyword)));
     cases.retain(|case| case.keyword == keyword);
     cases
 }
@@ -44,6 +46,14 @@ fn unless_refused(run: common::Run, expected: &str) -> Option<String> {
 #[test]
 fn fixed_expressions_have_their_values() {
     check("traces", &["compile"], |run, expected| (run.status != Some(0) || run.err != expected).then_some(run.err));
+}
+
+#[test]
+fn doubtful_models_get_one_warning() {
+    check("warns", &["compile"], |run, expected| {
+        let is_alone = run.status == Some(0) && run.err.matches("warning").count() == 1;
+        (!is_alone || !run.err.contains("model.mzn:") || !run.err.contains(expected)).then_some(run.err)
+    });
 }
 
 #[test]

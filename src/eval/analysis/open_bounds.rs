@@ -4,12 +4,14 @@ use crate::model::{Has, INFINITY, Op, Term};
 
 /// Whether the term asks for bounds, so that it must be evaluated together with what uses the answer.
 pub(crate) fn asks_for_bounds(term: &Term) -> bool {
-    use Op::*;
     let mut asks = false;
-    term.walk(Has::EVALUABLE, &mut |part| {
-        asks |= matches!(part.op(), Some(Lb | Ub | Dom | LbArray | UbArray | DomArray));
-    });
+    term.walk(Has::EVALUABLE, &mut |part| asks |= is_question(part));
     asks
+}
+
+fn is_question(term: &Term) -> bool {
+    use Op::*;
+    matches!(term.op(), Some(Lb | Ub | Dom | LbArray | UbArray | DomArray))
 }
 
 impl Evaluator<'_> {
@@ -41,8 +43,24 @@ impl Evaluator<'_> {
             _ => return Ok(()),
         };
         match result {
-            Err(error @ Fault::Error(_)) if self.open_answers > mark => Err(error),
+            Err(Fault::Error(mut problem)) if self.open_answers > mark => {
+                if let Some(name) = self.unbounded_in(term) {
+                    problem.message += &format!(", as `{}` has no bounds", self.model.show(&name));
+                }
+                Err(Fault::Error(problem))
+            }
             _ => Ok(()),
         }
+    }
+
+    /// The first variable without bounds that the term asks for the bounds of.
+    fn unbounded_in(&mut self, term: &Term) -> Option<Term> {
+        let mut asked = Vec::new();
+        term.walk(Has::EVALUABLE, &mut |part| {
+            if is_question(part) {
+                part.walk(Has::VARIABLE, &mut |name| asked.extend(name.as_var().map(|_| name.clone())));
+            }
+        });
+        asked.into_iter().find(|name| name.ty().is_var() && !self.has_bounds(name))
     }
 }

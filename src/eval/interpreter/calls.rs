@@ -67,7 +67,9 @@ impl Evaluator<'_> {
         if let Some(known) = self.cached_calls.get(&key) {
             return Ok(known.clone());
         }
-        let value = self.call(function, key.as_node().ok_or(Fault::Pending)?, Self::value)?;
+        let call = key.as_node().ok_or(Fault::Pending)?;
+        let built_in = super::builtins::automaton_for(&self.model, self.model.function(function), call);
+        let value = built_in.unwrap_or_else(|| self.call(function, call, Self::value))?;
         self.cached_calls.insert(key, value.clone());
         Ok(value)
     }

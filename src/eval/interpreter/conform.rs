@@ -16,7 +16,7 @@ impl Evaluator<'_> {
         Ok(value)
     }
 
-    /// The array, which must have the declared index sets. An empty one takes them on.
+    /// The array, which must have the declared index sets. An empty one takes them on, if it has the declared rows.
     pub fn fit_index_sets(&mut self, array: Term, index_sets: &[Term], name: Symbol, origin: Origin) -> Eval<Term> {
         if index_sets.iter().all(Term::is_omitted) {
             return Ok(array);
@@ -27,7 +27,9 @@ impl Evaluator<'_> {
         if declared == actual {
             return Ok(array);
         }
-        if declared.size() != Some(0) || actual.size() != Some(0) {
+        // What stands in for an undefined array has the declaration's own origin, and no shape to keep to.
+        let has_rows = declared.extent(0) > 0 && array.origin() != Some(origin);
+        if declared.size() != Some(0) || actual.size() != Some(0) || has_rows && declared.0[0] != actual.0[0] {
             return Err(Fault::error(
                 origin,
                 format!("`{name}` is declared with index set {declared}, but its value has {actual}"),

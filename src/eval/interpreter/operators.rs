@@ -67,7 +67,7 @@ impl Evaluator<'_> {
                     self.annotation_value(operand)?
                 }
                 // Messages of `trace` and `assert` may show a variable, which has only its name yet.
-                Err(Fault::Pending) if builtin == Builtin::Show && !operand.is_fixed() && !self.has_solution => {
+                Err(Fault::Pending) if node.ty().base == Base::Str && !operand.is_fixed() && !self.has_solution => {
                     let shown = self.value_or_term(operand)?;
                     self.invariants.unrepeatable += 1;
                     return Ok(Term::string(self.model.show(&shown)));

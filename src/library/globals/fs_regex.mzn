@@ -1,5 +1,27 @@
-% Turns a regular expression into an automaton. `text` holds its characters in parentheses, and then
-% a `?` and a `*` for counted repetitions to use. A token is the position of its first character.
+% The automaton of a regular expression, for saved states. The compiler has `fs_regex_automaton` built in.
+
+% For each state in turn, its successor on each of the symbols, or 0; then 1 for each state that accepts, and 0 for the
+% others. The start is state 1.
+function array[int] of int: fs_regex_automaton(string: r, array[int] of string: names, set of int: symbols)
+    :: cache_result =
+  let {
+    array[int] of string: text = fs_regex_numbered(string_split("(" ++ r ++ ")?*", ""), names);
+    array[int] of int: tokens = fs_regex_expand(text, fs_regex_tokens(text));
+    array[int] of set of int: skips = fs_regex_skips([text[p] | p in tokens]);
+    array[int] of set of int: reads = [fs_regex_values(text, p, names) | p in tokens] ++ [{}];
+    array[int] of set of int: found = fs_regex_states(skips, reads, symbols, [fs_regex_closure(skips, {1})], 0);
+  } in
+  [let { set of int: to = fs_regex_step(skips, reads, from, v) } in sum(q in index_set(found) where found[q] = to)(q)
+    | from in found, v in symbols] ++
+  [bool2int(length(skips) in states) | states in found];
+
+% For `fs_member_names`, which the checker writes out. `inner` is empty if the constructor takes integers.
+function array[int] of string: fs_constructed_names(string: constructor, set of int: source,
+    array[int] of string: inner) =
+  [constructor ++ "(" ++ if length(inner) > 0 then inner[v] else show(v) endif ++ ")" | v in source];
+
+% Below, `text` holds the characters in parentheses, and then a `?` and a `*` for counted repetitions to use.
+% A token is the position of its first character.
 % The states of the nondeterministic automaton are the places before each token and after the last.
 
 test fs_is_one_of(string: c, string: characters) = exists(k in string_split(characters, ""))(k = c);
@@ -46,7 +68,7 @@ function array[int] of string: fs_regex_numbered(array[int] of string: text, arr
       int: last = assert(length(ends) > 0, "regular: the expression lacks the end of a name", ends[1]);
       array[int] of string: inner = array1d(text[p + 1..last - 1]);
       set of int: values =
-        if text[p] = "'" then {v | v in index_set(names) where names[v] in [concat(inner), concat(text[p..last])]}
+        if text[p] = "'" then {v | v in index_set(names) where names[v] = concat(inner)}
         else fs_regex_arguments(inner, arrayXd(names, [fs_regex_inside(name, concat(text[begun[p]..p])) | name in names]))
         endif;
       string: listed = assert(card(values) > 0, "regular: there is no value " ++ concat(text[begun[p]..last]),
@@ -60,7 +82,8 @@ function array[int] of string: fs_regex_numbered(array[int] of string: text, arr
 % What stands between `opening` and the last parenthesis of the name, or "(" if it starts otherwise.
 function string: fs_regex_inside(string: name, string: opening) =
   let { array[int] of string: letters = string_split(name, ""); int: n = string_length(opening) } in
-  if concat(letters[1..n]) = opening then concat(letters[n + 1..length(letters) - 1]) else "(" endif;
+  if n <= length(letters) /\ concat(letters[1..n]) = opening then concat(letters[n + 1..length(letters) - 1])
+  else "(" endif;
 
 function set of int: fs_regex_arguments(array[int] of string: inner, array[int] of string: names) =
   let {
@@ -137,7 +160,7 @@ function set of int: fs_regex_values(
       array[int] of int: value = [fs_regex_word(text, k, names) | k in at];
       set of int: listed = {v | v in value} union {
         v | k in 2..length(at) where exists(j in at[k - 1]..at[k])(text[j] = "-"),
-        v in value[k - 1]..value[k]};
+        v in min(value[k - 1], value[k])..max(value[k - 1], value[k])};
     } in if text[p + 1] = "^" then index_set(names) diff listed else listed endif
   elseif fs_regex_in_word(text[p]) then {fs_regex_word(text, p, names)}
   else {} endif;

@@ -2,7 +2,8 @@
 % These are printed in intermediate models, so each must also be valid for MiniZinc 2.6.
 
 predicate fs_array_eq(array[$X] of any $T: x, array[$X] of any $T: y) =
-  assert(length(x) + length(y) = 0 \/ index_sets_agree(x, y), "arrays to compare must have equal index sets",
+  assert(length(x) + length(y) = 0 \/ index_sets_agree(x, y),
+    "arrays to compare must have equal index sets, but these have \(fs_index_sets(x)) and \(fs_index_sets(y))",
     forall(i in 1..length(x))(array1d(x)[i] = array1d(y)[i]));
 predicate fs_array_ne(array[$X] of any $T: x, array[$X] of any $T: y) = not fs_array_eq(x, y);
 predicate fs_array_lt(array[$X] of any $T: x, array[$X] of any $T: y) =
@@ -23,9 +24,15 @@ predicate fs_in_range(var int: x, var int: low, var int: high) = low <= x /\ x <
 predicate fs_in_range(var float: x, var float: low, var float: high) = low <= x /\ x <= high;
 predicate fs_in_array(any $T: x, array[$X] of any $T: values) = exists(v in values)(x = v);
 
+% The values that a set made of the decisions `x` may hold.
+function set of $$E: fs_finite(set of $$E: values, array[int] of var $$E: x) =
+  assert(values = {} \/ -infinity < min(values) /\ max(values) < infinity,
+    "a set cannot be built from " ++ [show(e) | e in x where not has_bounds(e)][1] ++ ", which has no bounds",
+    values);
+
 function var set of $$E: fs_range(var $$E: low, var $$E: high) :: promise_total =
   let {
-    set of $$E: candidates = lb(low)..ub(high);
+    set of $$E: candidates = fs_finite(lb(low)..ub(high), [low, high]);
     var set of candidates: members;
     constraint forall(v in candidates)(v in members <-> (low <= v /\ v <= high));
   } in members;
@@ -38,7 +45,7 @@ function var set of $$E: fs_singleton(var $$E: x) :: promise_total =
 function var set of $$E: fs_set_where(array[int] of var $$E: x, array[int] of var bool: kept) :: promise_total =
   if length(x) = 0 then {} else
     let {
-      set of $$E: candidates = dom_array(x);
+      set of $$E: candidates = fs_finite(dom_array(x), x);
       var set of candidates: members;
       constraint forall(v in candidates)(
         v in members <-> exists(i in index_set(x) where v in dom(x[i]))(kept[i] /\ x[i] = v)
@@ -67,9 +74,22 @@ function var $T: fs_stand_in(array[int] of var $T: x, array[int] of var bool: ke
   if abs(bound) < infinity then bound
   else x[min(i in index_set(x))(if kept[i] then i else max(index_set(x)) endif)] endif;
 
-function set of $$E: fs_consecutive(array[int] of $$E: keys) =
-  assert(forall(i in index_set(keys))(keys[i] = keys[1] + i - 1), "the indices of an array must be consecutive",
-    keys[1]..keys[length(keys)]);
+function set of $$E: fs_label_range(array[int] of $$E: labels) =
+  assert(card(array2set(labels)) = length(labels) /\ max(labels) - min(labels) + 1 = length(labels),
+    "the labels \(labels) must fill a range, each once", min(labels)..max(labels));
+function array[int] of any $T: fs_in_label_order(array[int] of int: rows, array[int] of int: columns,
+    array[int] of any $T: values) =
+  let { array[int] of int: order = arg_sort(columns) } in
+  [values[(r - 1) * length(columns) + c] | r in arg_sort(rows), c in order];
+
+% The part of a range with one infinite end that, with the `others`, makes room for `size` elements.
+function set of int: fs_closed_range(set of int: open, array[int] of set of int: others, int: size) =
+  let {
+    int: rest = assert(forall(s in others)(s = {} \/ -infinity < min(s) /\ max(s) < infinity),
+      "only one index set of an array can be open", product(s in others)(card(s)));
+    int: extent = size div max(1, rest);
+  } in
+  if max(open) = infinity then min(open)..min(open) + extent - 1 else max(open) - extent + 1..max(open) endif;
 
 % The index set of a dimension in which JSON data has `size` entries; `found` says that in words.
 function set of $$E: fs_index_set_for(set of $$E: declared, int: size, string: found) =
@@ -90,9 +110,24 @@ function array[int] of any $T: fs_in_key_order(array[int] of int: keys, int: dim
   assert(array2set(offsets) = 0..length(values) - 1 /\ length(values) = product(s in sets)(card(s)),
     "the indices of an array must fill a range, each once", sort_by(values, offsets));
 
+function array[int] of set of int: fs_index_sets(array[int] of any $T: x) = [index_set(x)];
+function array[int] of set of int: fs_index_sets(array[int,int] of any $T: x) =
+  [index_set_1of2(x), index_set_2of2(x)];
+function array[int] of set of int: fs_index_sets(array[int,int,int] of any $T: x) =
+  [index_set_1of3(x), index_set_2of3(x), index_set_3of3(x)];
+function array[int] of set of int: fs_index_sets(array[int,int,int,int] of any $T: x) =
+  [index_set_1of4(x), index_set_2of4(x), index_set_3of4(x), index_set_4of4(x)];
+function array[int] of set of int: fs_index_sets(array[int,int,int,int,int] of any $T: x) =
+  [index_set_1of5(x), index_set_2of5(x), index_set_3of5(x), index_set_4of5(x), index_set_5of5(x)];
+function array[int] of set of int: fs_index_sets(array[int,int,int,int,int,int] of any $T: x) =
+  [index_set_1of6(x), index_set_2of6(x), index_set_3of6(x), index_set_4of6(x), index_set_5of6(x),
+   index_set_6of6(x)];
+
+function string: fs_not_stackable(array[$X] of any $T: x, array[$X] of any $T: y) =
+  "++: all index sets but the first must be equal, but these are \(fs_index_sets(x)) and \(fs_index_sets(y))";
 function array[int,int] of any $T: fs_stacked(array[int,int] of any $T: x, array[int,int] of any $T: y) =
   assert(index_set_2of2(x) = index_set_2of2(y),
-    "++: all index sets but the first must be equal",
+    fs_not_stackable(x, y),
     array2d(1..card(index_set_1of2(x)) + card(index_set_1of2(y)),
       index_set_2of2(x),
       array1d(x) ++ array1d(y)));
@@ -100,7 +135,7 @@ function array[int,int,int] of any $T: fs_stacked(array[int,int,int] of any $T: 
     array[int,int,int] of any $T: y) =
   assert(index_set_2of3(x) = index_set_2of3(y) /\
     index_set_3of3(x) = index_set_3of3(y),
-    "++: all index sets but the first must be equal",
+    fs_not_stackable(x, y),
     array3d(1..card(index_set_1of3(x)) + card(index_set_1of3(y)),
       index_set_2of3(x), index_set_3of3(x),
       array1d(x) ++ array1d(y)));
@@ -109,7 +144,7 @@ function array[int,int,int,int] of any $T: fs_stacked(array[int,int,int,int] of 
   assert(index_set_2of4(x) = index_set_2of4(y) /\
     index_set_3of4(x) = index_set_3of4(y) /\
     index_set_4of4(x) = index_set_4of4(y),
-    "++: all index sets but the first must be equal",
+    fs_not_stackable(x, y),
     array4d(1..card(index_set_1of4(x)) + card(index_set_1of4(y)),
       index_set_2of4(x), index_set_3of4(x), index_set_4of4(x),
       array1d(x) ++ array1d(y)));
@@ -119,7 +154,7 @@ function array[int,int,int,int,int] of any $T: fs_stacked(array[int,int,int,int,
     index_set_3of5(x) = index_set_3of5(y) /\
     index_set_4of5(x) = index_set_4of5(y) /\
     index_set_5of5(x) = index_set_5of5(y),
-    "++: all index sets but the first must be equal",
+    fs_not_stackable(x, y),
     array5d(1..card(index_set_1of5(x)) + card(index_set_1of5(y)),
       index_set_2of5(x), index_set_3of5(x), index_set_4of5(x), index_set_5of5(x),
       array1d(x) ++ array1d(y)));
@@ -130,11 +165,11 @@ function array[int,int,int,int,int,int] of any $T: fs_stacked(array[int,int,int,
     index_set_4of6(x) = index_set_4of6(y) /\
     index_set_5of6(x) = index_set_5of6(y) /\
     index_set_6of6(x) = index_set_6of6(y),
-    "++: all index sets but the first must be equal",
+    fs_not_stackable(x, y),
     array6d(1..card(index_set_1of6(x)) + card(index_set_1of6(y)),
       index_set_2of6(x), index_set_3of6(x), index_set_4of6(x), index_set_5of6(x), index_set_6of6(x),
       array1d(x) ++ array1d(y)));
 
-test fs_is_list(array[int] of any $T: x) =
-  assert(length(x) = 0 \/ min(index_set(x)) = 1,
-    "a list is indexed from 1, but this array has index set \(index_set(x)); use `array1d`");
+test fs_is_from_one(set of int: indices) =
+  assert(indices = {} \/ min(indices) = 1,
+    "a list is indexed from 1, but this array has index set \(indices); use `array1d`");

@@ -52,13 +52,16 @@ impl Checker<'_> {
         exprs.iter().map(|expr| self.annotation(expr, subject)).collect()
     }
 
+    /// Whether the first of so many arguments of an annotation is what it stands on.
+    pub(super) fn takes_subject(&self, name: Symbol, count: usize) -> bool {
+        let is_subject = |param: &Decl| is_marked(&param.annotations, "annotated_expression");
+        self.declarations_of(name).any(|own| own.params.len() == count && own.params.first().is_some_and(is_subject))
+    }
+
     fn annotation(&mut self, expr: &Expr, subject: &Term) -> Checked {
         let span = expr.span;
-        let is_subject = |param: &Decl| is_marked(&param.annotations, "annotated_expression");
         let written = if let ExprKind::Call(call) = &expr.kind { &call.args[..] } else { &[] };
-        let takes_subject =
-            |syntax: &ast::Function| syntax.params.len() == written.len() + 1 && is_subject(&syntax.params[0]);
-        if let Some(symbol) = expr.head().filter(|&name| self.declarations_of(name).any(takes_subject)) {
+        if let Some(symbol) = expr.head().filter(|&name| self.takes_subject(name, written.len() + 1)) {
             let mut args = self.exprs(written)?;
             args.insert(0, subject.clone());
             let term = self.apply(Name { symbol, span }, args, &[], span)?;

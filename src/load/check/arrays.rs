@@ -2,9 +2,9 @@
 
 use super::subtyping::{chosen_by_decision, is_listed_as_array, join, with_bottom_as_int};
 use super::{Checked, Checker, fail, node, retyped};
-use crate::model::{Base, Build, Has, Op, Term, Type};
+use crate::model::{Base, Build, Has, INFINITY, NEG_INFINITY, Op, Term, Type};
 use crate::source::Span;
-use crate::syntax::ast::{Expr, ExprKind, Matrix, Range};
+use crate::syntax::ast::{Expr, ExprKind, Matrix, Name, Range};
 
 /// As many as there are `arrayNd` functions for.
 const MOST_DIMENSIONS: u8 = 6;
@@ -37,15 +37,24 @@ impl Checker<'_> {
     }
 
     pub(super) fn matrix(&mut self, matrix: &Matrix, span: Span) -> Checked {
-        let list = self.expr(&matrix.list)?;
-        let mut sets = Vec::new();
+        let (mut list, mut sets) = (self.expr(&matrix.list)?, Vec::new());
+        let (mut labels, mut is_in_order) = (Vec::new(), true);
         for (&extent, indices) in matrix.extents.iter().zip(&matrix.indices) {
-            let indices: Vec<_> = indices.iter().collect();
-            sets.push(if indices.is_empty() {
-                Term::range(1, extent as i64)
-            } else {
-                self.index_range(&indices, span)?
-            });
+            let counted = Term::range(1, extent as i64);
+            if indices.is_empty() {
+                labels.push(node(Op::Set2Array, Type::INT.with_dims(1), span, [counted.clone()]));
+                sets.push(counted);
+                continue;
+            }
+            // Each use of the labels is checked anew, so that binders inside them keep numbers of their own.
+            let (own, again) = (self.labels(indices, span)?, self.labels(indices, span)?);
+            is_in_order &= self.are_ascending(own.args());
+            sets.push(self.call_named("fs_label_range", vec![own], span)?);
+            labels.push(again);
+        }
+        if !is_in_order {
+            labels.push(list);
+            list = self.call_named("fs_in_label_order", labels, span)?;
         }
         Ok(shaped(list, sets, span))
     }
@@ -98,10 +107,28 @@ impl Checker<'_> {
         })
     }
 
-    /// The range that the indices of a matrix's rows or columns fill.
-    fn index_range(&mut self, indices: &[&Expr], span: Span) -> Checked {
+    /// The list of the labels of a matrix's rows or columns.
+    fn labels(&mut self, indices: &[Expr], span: Span) -> Checked {
         let keys = indices.iter().map(|index| self.expr_of(index, Type::INT)).collect::<Checked<Vec<_>>>()?;
-        self.call_named("fs_consecutive", vec![Build(span.into()).array(common_index(keys.iter()), keys)], span)
+        Ok(Build(span.into()).array(common_index(keys.iter()), keys))
+    }
+
+    /// Whether the labels are seen to ascend without evaluating anything.
+    fn are_ascending(&self, labels: &[Term]) -> bool {
+        let number = |label: &Term| label.as_var().map_or(label, |id| &self.model.decl(id).definition).as_int();
+        labels.iter().map(number).collect::<Option<Vec<_>>>().is_some_and(|numbers| numbers.is_sorted())
+    }
+
+    /// `array2d(1..2, 0.., x)`: the index set at `open` takes what the others leave of the elements.
+    pub(super) fn with_index_set_closed(&mut self, name: Name, args: &[Term], open: usize, span: Span) -> Checked {
+        self.sharing_all(args, span, |checker, args| {
+            let (mut args, last) = (args.to_vec(), args.len() - 1);
+            let others: Vec<_> = (0..last).filter(|&at| at != open).map(|at| args[at].clone()).collect();
+            let size = checker.call_named("length", vec![args[last].clone()], span)?;
+            let known = vec![args[open].clone(), Build(span.into()).array(Type::INT_SET, others), size];
+            args[open] = checker.call_named("fs_closed_range", known, span)?;
+            checker.apply(name, args, &[], span)
+        })
     }
 
     pub(super) fn access(&mut self, array: &Expr, indices: &[Expr], span: Span) -> Checked {
@@ -207,6 +234,19 @@ pub(super) fn shaped(array: Term, mut index_sets: Vec<Term>, span: Span) -> Term
     let ty = array.ty().indexed_by(index_sets.iter().map(Term::ty));
     index_sets.insert(0, array);
     node(Op::Shaped, ty, span, index_sets)
+}
+
+/// The position of the index set that has one infinite end, in a call of `array1d` or its like.
+pub(super) fn open_index_set(name: Name, args: &[Term]) -> Option<usize> {
+    let dims = name.symbol.as_str().strip_prefix("array")?.strip_suffix('d')?.parse::<usize>().ok()?;
+    let (array, sets) = args.split_last()?;
+    let is_infinite = |end: i64| [INFINITY, NEG_INFINITY].contains(&end);
+    let is_open = |set: &Term| match set.as_set() {
+        Some(set) => is_infinite(set.hull().0) != is_infinite(set.hull().1),
+        None => set.args_of(Op::Range).is_some_and(|ends| ends.iter().filter_map(Term::as_int).any(is_infinite)),
+    };
+    let are_index_sets = sets.iter().all(|set| set.is_fixed() && set.ty().is_set() && set.ty().base == Base::Int);
+    sets.iter().position(is_open).filter(|_| sets.len() == dims && are_index_sets && array.ty().is_array())
 }
 
 pub(super) fn check_set_member(ty: Type, span: Span) -> Checked<()> {

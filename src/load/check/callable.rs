@@ -28,6 +28,8 @@ pub(super) struct Signature {
 /// A signature at the types of one call.
 pub(super) struct Fit {
     pub cost: u32,
+    /// How many of the parameters and their fields are `any`.
+    pub open_insts: usize,
     pub params: Vec<Type>,
     pub result: Type,
     pub bindings: Bindings,
@@ -87,7 +89,8 @@ impl Signature {
             total += cost(arg, param.instantiate(&bindings)?)? + param.generality(arg);
         }
         let params = self.params.iter().map(|param| param.instantiate(&bindings)).collect::<Option<_>>()?;
-        Some(Fit { cost: total, params, result: self.result.instantiate(&bindings)?, bindings })
+        let open_insts = self.params.iter().map(Pattern::open_insts).sum();
+        Some(Fit { cost: total, open_insts, params, result: self.result.instantiate(&bindings)?, bindings })
     }
 }
 

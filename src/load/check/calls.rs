@@ -1,8 +1,10 @@
 //! Calls: choosing among overloads, and fitting the arguments to the one chosen.
 use smallvec::SmallVec;
 
+use super::arrays::open_index_set;
 use super::callable::{Callable, Fit};
 use super::comprehensions::Fold;
+use super::errors::with_matrix_hint;
 use super::fixed_values::Locals;
 use super::{Checked, Checker, Scope, fail, is_refusal, natives, node};
 use crate::library;
@@ -45,8 +47,14 @@ impl Checker<'_> {
         if matches!(name.symbol.as_str(), "enum_of" | "enum_next" | "enum_prev") && args.len() == 1 {
             return self.with_own_enum(name, args.remove(0), span);
         }
+        if let ("fs_member_names", [member]) = (name.symbol.as_str(), &args[..]) {
+            return self.member_names(member.ty(), 0, span);
+        }
         if let Some(term) = self.about_the_model(name, &args, span)? {
             return Ok(term);
+        }
+        if let Some(open) = open_index_set(name, &args).filter(|_| call.labels.is_empty()) {
+            return self.with_index_set_closed(name, &args, open, span);
         }
         self.modernise_search(call, &mut args)?;
         self.apply(call.name, args, &call.labels, span)
@@ -133,7 +141,7 @@ impl Checker<'_> {
     }
 
     /// The overload that needs the least coercion. Among equals, one with a body beats one
-    /// without, and then the upper layer wins. Layers above `highest` are left out.
+    /// without, then the upper layer wins, and then `$T` beats `any $T`. Layers above `highest` are left out.
     pub(super) fn choose_under(
         &mut self,
         highest: FileKind,
@@ -141,7 +149,7 @@ impl Checker<'_> {
         args: &[Type],
         labels: &[Name],
     ) -> Checked<Option<Choice>> {
-        let mut best: Option<((u32, bool, FileKind, bool), Choice)> = None;
+        let mut best: Option<(_, Choice)> = None;
         for callable in self.overloads.get(&name).cloned().unwrap_or_default() {
             let Callable { syntax, kind, .. } = self.callables[callable];
             if kind < highest || self.callables[callable].is_placeholder() {
@@ -158,7 +166,8 @@ impl Checker<'_> {
             let is_bare = matches!(syntax.body, Body::None) && syntax.usage.is_none();
             // In a solver's library or the prelude, having no body is a definition too.
             let only_declares = is_bare && matches!(kind, FileKind::User | FileKind::Library);
-            let rank = (fit.cost + (arrangement.len() - args.len()) as u32, only_declares, kind, is_bare);
+            let rank =
+                (fit.cost + (arrangement.len() - args.len()) as u32, only_declares, kind, is_bare, fit.open_insts);
             let choice = Choice { callable, fit, arrangement, rival: None };
             match &mut best {
                 Some((_, chosen)) if self.are_rivals(chosen, &choice) => chosen.rival = Some(callable),
@@ -179,7 +188,10 @@ impl Checker<'_> {
             let given = choice.arrangement.iter().zip(&choice.fit.params).filter_map(|(arg, ty)| Some(((*arg)?, *ty)));
             given.collect::<std::collections::BTreeMap<_, _>>()
         };
-        is_defined(a) && is_defined(b) && a.fit.cost == b.fit.cost && taken(a) == taken(b)
+        is_defined(a)
+            && is_defined(b)
+            && (a.fit.cost, a.fit.open_insts) == (b.fit.cost, b.fit.open_insts)
+            && taken(a) == taken(b)
     }
 
     /// Points an error inside the library at the user's call.
@@ -208,8 +220,10 @@ impl Checker<'_> {
         let Some(candidates) = self.overloads.get(&name.symbol).cloned() else { return self.unknown_function(name) };
         let types: Vec<_> = args.iter().map(|ty| format!("{ty:#}")).collect();
         let mut error = Diagnostic::error(span, format!("no `{}` takes ({})", name.symbol, types.join(", ")));
+        let mut wants_matrix = false;
         for &callable in &candidates {
             let Callable { syntax, kind, .. } = self.callables[callable];
+            wants_matrix |= syntax.params.iter().any(|param| param.type_inst.indices.len() > 1);
             match self.signature(callable) {
                 Err(refusal) if kind == FileKind::User => return Err(refusal),
                 Ok(_) if error.notes.len() < CANDIDATES_SHOWN => {
@@ -219,7 +233,7 @@ impl Checker<'_> {
                 _ => {}
             }
         }
-        Err(Box::new(error))
+        Err(with_matrix_hint(error, args, wants_matrix))
     }
 
     fn unknown_function(&self, name: Name) -> Checked {

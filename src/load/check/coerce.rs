@@ -1,9 +1,10 @@
 //! The nodes that make a term fit the type that is wanted.
+use super::errors::with_matrix_hint;
 use super::fixed_values::Locals;
 use super::subtyping::{cost, is_held_alike, join, nested_array};
 use super::{Checked, Checker, fail, node};
 use crate::model::{Base, Build, INFINITY, NEG_INFINITY, Op, Term, Type};
-use crate::source::Span;
+use crate::source::{Diagnostic, Span};
 
 impl Checker<'_> {
     pub(super) fn coerce(&self, term: Term, target: Type, span: Span) -> Checked {
@@ -15,7 +16,8 @@ impl Checker<'_> {
         } else if cost(found.with_var(false), target).is_some() {
             fail(span, format!("expected a fixed `{target:#}`, but this depends on a decision variable"))
         } else {
-            fail(span, format!("expected `{:#}`, found `{found:#}`", target.with_var(false)))
+            let error = Diagnostic::error(span, format!("expected `{:#}`, found `{found:#}`", target.with_var(false)));
+            Err(with_matrix_hint(error, &[found], target.dims() > 1))
         }
     }
 
@@ -92,6 +94,15 @@ impl Checker<'_> {
             (_, Some(Op::Array | Op::SetLiteral | Op::Range | Op::Absent)) => within(&|_| true),
             (_, Some(Op::Shaped)) => within(&|position| position == 0),
             (_, Some(Op::Comprehension)) => within(&|position| position == last),
+            (_, Some(Op::Field(_))) if found == Type::of(Base::Bottom).with_opt(true) && is_of_name(&term) => {
+                Build(span.into()).absent(target)
+            }
+            (_, Some(op @ Op::Field(number))) if found.base == Base::Bottom && !is_of_name(&term) => {
+                let whole = &term.args()[0];
+                let fields = (0..).zip(whole.ty().fields()).map(|(at, own)| if at == number { target } else { own });
+                let wanted = whole.ty().with_fields(fields.collect()).unwrap_or(whole.ty());
+                node(op, target, span, [self.convert(whole.clone(), wanted, span)])
+            }
             _ if found.base == Base::Bottom => within(&|position| {
                 let arg = &term.args()[position];
                 arg.ty().base == Base::Bottom && !arg.is_omitted()
@@ -123,4 +134,9 @@ impl Checker<'_> {
             _ => self.named(term, span, |name| converted(build.fields(&name))),
         }
     }
+}
+
+/// Whether the term is a name, or a field of one at any depth.
+fn is_of_name(term: &Term) -> bool {
+    term.op().is_none_or(|op| matches!(op, Op::Field(_)) && is_of_name(&term.args()[0]))
 }

@@ -1,41 +1,41 @@
-//! Finds a top-level name that is defined in terms of itself.
-use super::{Checked, fail};
-use crate::model::{Has, Model, Op, Term, VarId};
+//! Finds a top-level name that is defined or annotated in terms of itself.
+use rustc_hash::FxHashMap;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Visit {
-    Waiting,
-    Open,
-    Done,
-}
+use super::{Checked, Checker, fail};
+use crate::model::{Decl, Has, Op, Term, VarId, find_cycle};
 
-/// Uses in annotations do not count, nor those inside functions, which may never be reached.
-pub(super) fn check_definitions(model: &Model) -> Checked<()> {
-    let mut uses = vec![Vec::new(); model.decls.len()];
-    for (decl, used) in model.decls.iter().zip(&mut uses) {
-        [&decl.index_sets, &decl.domain, &decl.definition].into_iter().for_each(|part| collect_names(part, used));
+impl Checker<'_> {
+    /// Uses in the annotations of expressions do not count, nor those inside functions, which may never be reached.
+    pub(super) fn check_definitions(&mut self) -> Checked<()> {
+        let model = &self.model;
+        let assigned: FxHashMap<_, _> = model.assignments.iter().map(|own| (own.target, &own.value)).collect();
+        let uses = |id: VarId| {
+            let (decl, mut names) = (model.decl(id), Vec::new());
+            let parts =
+                [&decl.index_sets, &decl.domain, &decl.definition].into_iter().chain(assigned.get(&id).copied());
+            parts.chain(self.arguments_of_annotations(decl)).for_each(|part| collect_names(part, &mut names));
+            names
+        };
+        let Some(cycle) = find_cycle(model.decls.elaborate(), uses) else { return Ok(()) };
+        let others: Vec<_> = cycle[1..].iter().take(5).map(|&step| format!("`{}`", model.decl(step).name)).collect();
+        let through = if others.is_empty() { String::new() } else { format!(", through {}", others.join(", ")) };
+        let decl = model.decl(cycle[0]);
+        fail(decl.origin.span, format!("circular definition: `{}` depends on itself{through}", decl.name))
     }
-    for assignment in &model.assignments {
-        collect_names(&assignment.value, &mut uses[assignment.target.0 as usize]);
+
+    /// An annotation may be declared to take what it stands on. In FlatZinc the order of the items settles the matter.
+    fn arguments_of_annotations<'d>(&self, decl: &'d Decl) -> impl Iterator<Item = &'d Term> {
+        let is_flat = || self.sources.file_of(decl.origin.span).is_some_and(|file| file.is_flatzinc());
+        decl.annotations.args().iter().filter(move |_| !is_flat()).flat_map(|annotation| {
+            let name = match annotation.op() {
+                Some(Op::Annotation(name)) => Some(name),
+                Some(Op::Call(callee)) => Some(self.functions[callee.index as usize].name),
+                _ => None,
+            };
+            let takes_subject = name.is_some_and(|name| self.takes_subject(name, annotation.args().len()));
+            annotation.args().iter().skip(usize::from(takes_subject))
+        })
     }
-    let mut visits = vec![Visit::Waiting; uses.len()];
-    // A chain of definitions can be as long as the model, so the path is kept off the call stack.
-    let mut path = Vec::new();
-    for root in 0..uses.len() {
-        path.push(root);
-        while let Some(&current) = path.last() {
-            visits[current] = Visit::Open;
-            match uses[current].pop().map(|id: VarId| id.0 as usize) {
-                Some(next) if visits[next] == Visit::Open => return report(model, &path, next),
-                Some(next) => path.extend((visits[next] == Visit::Waiting).then_some(next)),
-                None => {
-                    visits[current] = Visit::Done;
-                    path.pop();
-                }
-            }
-        }
-    }
-    Ok(())
 }
 
 fn collect_names(term: &Term, names: &mut Vec<VarId>) {
@@ -46,12 +46,4 @@ fn collect_names(term: &Term, names: &mut Vec<VarId>) {
         let parts = args.iter().filter(|&arg| annotations.is_none_or(|own| !std::ptr::eq(own, arg)));
         parts.for_each(|arg| collect_names(arg, names));
     }
-}
-
-fn report(model: &Model, path: &[usize], first: usize) -> Checked<()> {
-    let others = path.iter().skip_while(|&&step| step != first).skip(1).take(5);
-    let others: Vec<_> = others.map(|&step| format!("`{}`", model.decls[step].name)).collect();
-    let through = if others.is_empty() { String::new() } else { format!(", through {}", others.join(", ")) };
-    let decl = &model.decls[first];
-    fail(decl.origin.span, format!("circular definition: `{}` depends on itself{through}", decl.name))
 }

@@ -2,7 +2,7 @@
 use super::enums::check_index_enums;
 use super::subtyping::with_bottom_as_int;
 use super::{Checked, Checker, fail, node};
-use crate::model::{Base, Build, Function, Has, LocalDecl, Op, Term, Type};
+use crate::model::{Base, Build, Function, Has, Layout, LocalDecl, Op, Term, Type};
 use crate::source::Span;
 use crate::syntax::ast::{BaseType, Decl, Expr, ExprKind, LetItem, Name};
 
@@ -15,8 +15,8 @@ pub(super) struct Header {
 }
 
 impl Checker<'_> {
-    /// The type that `any` stands for, and the definition.
-    pub(super) fn inferred(&mut self, definition: &Expr) -> Checked<(Type, Term)> {
+    /// What `any` stands for, and the definition.
+    pub(super) fn inferred(&mut self, definition: &Expr) -> Checked<(Header, Term)> {
         let term = self.expr(definition)?;
         if term.has(Has::ANONYMOUS) && term.ty().contains(&|part| part.base == Base::Bottom && part.is_var()) {
             return fail(definition.span, "`any` cannot tell the type of `_`");
@@ -29,7 +29,10 @@ impl Checker<'_> {
                 result.is_var() && params.iter().all(Term::is_fixed) && self.sources.is_users(origin.span);
             ty = ty.with_var(ty.is_var() || is_declared_var);
         }
-        Ok((ty, self.coerce(term, ty, definition.span)?))
+        // Nothing else would keep a `_` to the members of its enum.
+        let domain = self.enum_set(ty).filter(|_| term.has(Has::ANONYMOUS)).unwrap_or_default();
+        let header = Header { ty, domain, index_sets: vec![Term::Omitted; ty.dims()] };
+        Ok((header, self.coerce(term, ty, definition.span)?))
     }
 
     pub(super) fn definition(&mut self, expr: &Expr, header: &Header, name: Name) -> Checked {
@@ -51,7 +54,12 @@ impl Checker<'_> {
             if let ExprKind::Json(value) = &expr.kind { self.json(value, header)? } else { self.expr(expr)? };
         let is_list = matches!(term.bare().op(), Some(Op::Array | Op::Comprehension)) && term.ty().dims() == 1;
         let dims = header.ty.dims();
-        if is_list && dims > 1 {
+        let is_nested = |ty: Type| ty.layout() == Some(Layout::Nested);
+        if term.elements().is_some_and(<[Term]>::is_empty) && matches!(expr.kind, ExprKind::Matrix(_)) && dims == 2 {
+            let sets = header.index_sets.iter().map(|set| set.given().cloned().unwrap_or(Term::range(1, 0)));
+            return Ok(super::arrays::shaped(term, sets.collect(), expr.span));
+        }
+        if is_list && dims > 1 && is_nested(term.ty()) == is_nested(header.ty) {
             let is_empty = term.args().is_empty();
             let given = |set: &Term| set.given().cloned().or(is_empty.then(|| Term::range(1, 0)));
             if let Some(sets) = header.index_sets.iter().map(given).collect::<Option<Vec<_>>>() {
@@ -107,8 +115,7 @@ impl Checker<'_> {
 
     fn let_decl(&mut self, decl: &Decl) -> Checked {
         if let (BaseType::Inferred, Some(definition)) = (&decl.type_inst.base, &decl.definition) {
-            let (ty, definition) = self.inferred(definition)?;
-            let header = Header { ty, domain: Term::Omitted, index_sets: vec![Term::Omitted; ty.dims()] };
+            let (header, definition) = self.inferred(definition)?;
             return self.bind(decl, &header, &definition);
         }
         let (ty, domain) = self.type_and_domain(&decl.type_inst)?;

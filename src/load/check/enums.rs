@@ -2,6 +2,7 @@
 use std::sync::Arc;
 
 use super::gathered::{Declared, Part};
+use super::json_members::field_of;
 use super::subtyping::enum_clash;
 use super::{Checked, Checker, Scope, fail, node};
 use crate::model::{Build, Cases, Decl, Enum, INFINITY, NEG_INFINITY, Op, Role, Term, Type, VarId};
@@ -55,13 +56,7 @@ impl<'a> Checker<'a> {
             ExprKind::Infix(Operator::Concat, joined) => {
                 return joined.iter().try_for_each(|cases| self.gather_cases(cases, ty, parts));
             }
-            ExprKind::Json(inner) => return self.gather_cases(inner, ty, parts),
-            ExprKind::Record(fields)
-                if let [(label, members)] = &fields[..]
-                    && label.symbol.as_str() == "set" =>
-            {
-                return self.gather_cases(members, ty, parts);
-            }
+            ExprKind::Json(listed) => return self.gather_json_cases(listed, ty, parts),
             ExprKind::Set(members) | ExprKind::List(members) => {
                 let members = members.iter().map(|member| self.declare_case(member_name(member)?, ty));
                 parts.push(Part::Named(members.collect::<Checked<_>>()?));
@@ -70,13 +65,7 @@ impl<'a> Checker<'a> {
             ExprKind::Call(call) if let [source] = &call.args[..] => parts.push(match call.name.symbol.as_str() {
                 "anon_enum" => Part::Counted(source),
                 "_" | "anon_enum_set" => Part::Constructed(None, source),
-                name => {
-                    let place = (self.enums.declared.len(), parts.len());
-                    if self.enums.constructors.insert(call.name.symbol, place).is_some() {
-                        return fail(call.name.span, format!("`{name}` is already a constructor"));
-                    }
-                    Part::Constructed(Some(call.name.symbol), source)
-                }
+                _ => Part::Constructed(Some(self.declare_constructor(call.name, parts.len())?), source),
             }),
             _ => {
                 return fail(
@@ -86,6 +75,38 @@ impl<'a> Checker<'a> {
             }
         }
         Ok(())
+    }
+
+    /// A list of names, of `{"c": constructor, "e": set}`, and of `{"i": set}` for members with no names.
+    fn gather_json_cases(&mut self, cases: &'a Expr, ty: Type, parts: &mut Vec<Part<'a>>) -> Checked<()> {
+        let cases = field_of(cases, "set").unwrap_or(cases);
+        let ExprKind::List(listed) = &cases.kind else { return self.gather_cases(cases, ty, parts) };
+        for case in listed {
+            match (field_of(case, "c"), field_of(case, "e"), field_of(case, "i")) {
+                (Some(name), Some(source), None) => {
+                    let name = self.declare_constructor(member_name(name)?, parts.len())?;
+                    parts.push(Part::FromJson(Some(name), source));
+                }
+                (None, _, Some(source)) => parts.push(Part::FromJson(None, source)),
+                _ => {
+                    let member = self.declare_case(member_name(case)?, ty)?;
+                    match parts.last_mut() {
+                        Some(Part::Named(members)) => members.push(member),
+                        _ => parts.push(Part::Named(vec![member])),
+                    }
+                }
+            }
+        }
+        parts.extend(listed.is_empty().then(|| Part::Named(Vec::new())));
+        Ok(())
+    }
+
+    /// `part` is its position in the enum that is being gathered.
+    fn declare_constructor(&mut self, name: Name, part: usize) -> Checked<Symbol> {
+        match self.enums.constructors.insert(name.symbol, (self.enums.declared.len(), part)) {
+            Some(_) => fail(name.span, format!("`{}` is already a constructor", name.symbol)),
+            None => Ok(name.symbol),
+        }
     }
 
     /// Gives each enum and each named member its value.
@@ -102,7 +123,9 @@ impl<'a> Checker<'a> {
                         }
                         Cases::Named(members.clone())
                     }
-                    Part::Constructed(name, _) => Cases::Constructed(*name, self.source(part)?),
+                    Part::Constructed(name, _) | Part::FromJson(name, _) => {
+                        Cases::Constructed(*name, self.source(part)?)
+                    }
                     Part::Counted(_) => Cases::Constructed(None, self.source(part)?),
                 });
             }
@@ -121,6 +144,7 @@ impl<'a> Checker<'a> {
         self.within(Scope::default(), |checker| match part {
             Part::Named(members) => Ok(Term::range(1, members.len() as i64)),
             Part::Constructed(_, source) => checker.expr_of(source, Type::INT_SET),
+            Part::FromJson(_, source) => checker.json_source(source),
             Part::Counted(count) => {
                 let (term, span) = (checker.expr(count)?, count.span);
                 let size = if term.ty().is_array() { node(Op::Length, Type::INT, span, [term]) } else { term };
@@ -215,6 +239,33 @@ impl<'a> Checker<'a> {
     pub(super) fn enum_set(&self, ty: Type) -> Option<Term> {
         let own = self.enums.declared.iter().find(|own| own.ty.enum_number() == ty.enum_number())?;
         Some(self.model.reference(own.set))
+    }
+
+    /// The names of an enum's members as strings, which unlike `show` outlast the enum. Integers have none.
+    pub(super) fn member_names(&mut self, ty: Type, depth: usize, span: Span) -> Checked {
+        let (build, declared) = (Build(span.into()), &self.enums.declared);
+        // Enums that are made from each other are refused later.
+        let own = declared.iter().find(|own| own.ty.enum_number() == ty.enum_number() && depth < declared.len());
+        let mut lists = Vec::new();
+        for part in own.map(|own| own.parts.clone()).unwrap_or_default().iter() {
+            let constructor = match part {
+                Part::Named(members) => {
+                    let names = members.iter().map(|&member| Term::string(self.model.decl(member).name.as_str()));
+                    lists.push(build.array(Type::STR, names.collect::<Vec<_>>()));
+                    continue;
+                }
+                Part::Constructed(Some(name), _) | Part::FromJson(Some(name), _) => name.as_str(),
+                _ => "",
+            };
+            let source = self.source(part)?;
+            let inner = self.member_names(source.ty(), depth + 1, span)?;
+            lists.push(self.call_named(
+                "fs_constructed_names",
+                vec![Term::string(constructor), source, inner],
+                span,
+            )?);
+        }
+        Ok(build.fold(Op::Concat, build.array(Type::STR, []), lists))
     }
 
     /// `enum_of(x)`, and the functions that take the enum from the type of their one argument.

@@ -1,5 +1,5 @@
 //! How a check fails.
-use crate::model::Term;
+use crate::model::{Layout, Term, Type};
 use crate::source::{Diagnostic, Span};
 
 pub(super) type Checked<T = Term> = Result<T, Box<Diagnostic>>;
@@ -17,4 +17,12 @@ pub(super) fn refuse<T>(span: Span, feature: &str) -> Checked<T> {
 
 pub(super) fn is_refusal(error: &Diagnostic) -> bool {
     error.message.ends_with(REFUSAL)
+}
+
+/// Says how a matrix is written, where one may be wanted and an array of arrays is among the types that were found.
+pub(super) fn with_matrix_hint(mut error: Diagnostic, found: &[Type], wants_matrix: bool) -> Box<Diagnostic> {
+    if wants_matrix && found.iter().any(|ty| ty.is_array() && ty.layout() == Some(Layout::Nested)) {
+        error.notes.insert(0, "nested lists make an array of arrays; a matrix is written `[| 1, 2 | 3, 4 |]`".into());
+    }
+    Box::new(error)
 }

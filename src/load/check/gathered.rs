@@ -28,6 +28,8 @@ pub(super) struct Declared<'a> {
 pub(super) enum Part<'a> {
     Named(Vec<VarId>),
     Constructed(Option<Symbol>, &'a Expr),
+    /// As `Constructed`, with the set written in JSON.
+    FromJson(Option<Symbol>, &'a Expr),
     /// `anon_enum` of a number, or of an array.
     Counted(&'a Expr),
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::callable::is_marked;
 use super::declarations::{Header, is_absent_unless_given, needs_a_value};
 use super::gathered::{Global, Progress};
-use super::{Checked, Checker, Scope, cycles, fail};
+use super::{Checked, Checker, Scope, fail};
 use crate::model::{Assignment, Base, Build, Constraint, Decl, Goal, Role, Solve, Term, Type, VarId};
 use crate::source::{Diagnostic, FileKind, Span};
 use crate::syntax::ast::{self, BaseType, Expr, ExprKind, Item, ItemKind, Name};
@@ -59,7 +59,7 @@ impl<'a> Checker<'a> {
         self.find_redefinitions();
         if self.errors.is_empty() {
             self.report_missing_values();
-            self.attempt(|checker| cycles::check_definitions(&checker.model));
+            self.attempt(Self::check_definitions);
         }
     }
 
@@ -175,7 +175,7 @@ impl<'a> Checker<'a> {
         let Global { syntax, value, .. } = self.globals[id.0 as usize - self.enums.name_count];
         self.scope.is_output = self.is_output_only(id);
         let (ty, domain) = match (&syntax.type_inst.base, value) {
-            (BaseType::Inferred, Some(value)) => (self.inferred(value)?.0, Term::Omitted),
+            (BaseType::Inferred, Some(value)) => self.inferred(value).map(|(header, _)| (header.ty, header.domain))?,
             _ => self.type_and_domain(&syntax.type_inst)?,
         };
         let ty = self.with_inferred_indices(ty, &syntax.type_inst, value)?;

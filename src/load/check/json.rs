@@ -67,7 +67,7 @@ impl Checker<'_> {
     }
 
     /// A set is a list, or `{"set": list}`; a pair in the list is a range.
-    fn json_element(&mut self, value: &Expr, ty: Type, domain: &Term) -> Checked {
+    pub(super) fn json_element(&mut self, value: &Expr, ty: Type, domain: &Term) -> Checked {
         if ty.layout().is_some() && !ty.is_array() && !matches!(value.kind, ExprKind::Absent) {
             return self.json_structure(value, ty, domain);
         }

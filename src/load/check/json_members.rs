@@ -2,7 +2,7 @@
 use std::borrow::Cow;
 
 use super::{Checked, Checker, fail};
-use crate::model::{Base, Type};
+use crate::model::{Base, Term, Type};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind, Name};
 
@@ -11,16 +11,16 @@ impl Checker<'_> {
     pub(super) fn as_source<'e>(&mut self, value: &'e Expr, ty: Type) -> Checked<Cow<'e, Expr>> {
         let (span, wanted) = (value.span, Type::INT.with_enum(ty.enum_number()));
         let is_enum = ty.base == Base::Int && ty.enum_number() > 0;
-        let fields: Vec<_> = match &value.kind {
+        let field_count = match &value.kind {
             ExprKind::Str(name) if is_enum => return self.member(name, wanted, span).map(Cow::Owned),
             ExprKind::Bool(truth) if is_enum => return no_member(&truth.to_string(), wanted, span),
-            ExprKind::Record(fields) => fields.iter().map(|(label, field)| (label.symbol.as_str(), field)).collect(),
+            ExprKind::Record(fields) => fields.len(),
             _ => return Ok(Cow::Borrowed(value)),
         };
-        let field = |label: &str| fields.iter().find(|field| field.0 == label).map(|field| field.1);
+        let field = |label: &str| field_of(value, label);
         let text =
             |label| field(label).and_then(|own| if let ExprKind::Str(text) = &own.kind { Some(text) } else { None });
-        Ok(Cow::Owned(match (fields.len(), text("e"), text("c").zip(field("e")), field("i")) {
+        Ok(Cow::Owned(match (field_count, text("e"), text("c").zip(field("e")), field("i")) {
             (1, Some(name), ..) => self.member(name, wanted, span)?,
             (2, _, Some((constructor, argument)), _) => self.constructed(constructor, argument, wanted, span)?,
             (2, Some(name), _, Some(number)) => self.numbered(name, number, wanted, span)?,
@@ -29,6 +29,26 @@ impl Checker<'_> {
             }
             _ => return Ok(Cow::Borrowed(value)),
         }))
+    }
+
+    /// The set that a constructor is applied to: the name of one, or its members, which tell their own enum.
+    pub(super) fn json_source(&mut self, source: &Expr) -> Checked {
+        if let ExprKind::Str(name) = &field_of(source, "e").unwrap_or(source).kind {
+            return self.expr_of(&Expr { kind: ExprKind::Name(name.into()), span: source.span }, Type::INT_SET);
+        }
+        let ty = self.enum_of_first(source).unwrap_or(Type::INT).with_set(true);
+        let set = self.json_element(source, ty, &Term::Omitted)?;
+        self.coerce(set, ty, source.span)
+    }
+
+    fn enum_of_first(&self, members: &Expr) -> Option<Type> {
+        match &members.kind {
+            ExprKind::Str(name) => self
+                .type_of_enum_name(name.into())
+                .or_else(|| self.enums.constructors.get(&name.into()).map(|&(own, _)| self.enums.declared[own].ty)),
+            ExprKind::List(members) => self.enum_of_first(members.first()?),
+            _ => self.enum_of_first(["set", "c", "e"].into_iter().find_map(|label| field_of(members, label))?),
+        }
     }
 
     fn member(&self, name: &str, wanted: Type, span: Span) -> Checked<Expr> {
@@ -61,6 +81,11 @@ impl Checker<'_> {
             _ => fail(span, format!("`{name}` is not an enum")),
         }
     }
+}
+
+pub(super) fn field_of<'e>(object: &'e Expr, label: &str) -> Option<&'e Expr> {
+    let ExprKind::Record(fields) = &object.kind else { return None };
+    fields.iter().find(|(own, _)| own.symbol.as_str() == label).map(|(_, field)| field)
 }
 
 /// A member of any enum will do for a plain integer.

@@ -1,9 +1,10 @@
 //! Operators. What the steps cannot do on variables becomes a call into the prelude.
+use super::errors::with_matrix_hint;
 use super::structures::is_structure;
 use super::subtyping::{can_be_var, cost, enum_clash, join, with_bottom_as_int};
 use super::{Checked, Checker, fail, node};
 use crate::model::{Base, Build, INFINITY, NEG_INFINITY, Op, Term, Type};
-use crate::source::Span;
+use crate::source::{Diagnostic, Span};
 use crate::syntax::ast::{Expr, ExprKind, Operator, Range};
 
 const VAR_BOOL: Type = Type::BOOL.with_var(true);
@@ -112,7 +113,9 @@ impl Checker<'_> {
                 types.dedup();
                 types.truncate(4);
             }
-            return fail(span, format!("`{spelling}` cannot be applied to {}", types.join(" and ")));
+            let error = Diagnostic::error(span, format!("`{spelling}` cannot be applied to {}", types.join(" and ")));
+            let found: Vec<_> = operands.iter().map(Term::ty).collect();
+            return Err(with_matrix_hint(error, &found, found.iter().any(|ty| ty.dims() > 1)));
         }
         let mut operands = operands.into_iter();
         let first = operands.next().unwrap_or_default();

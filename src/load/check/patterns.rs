@@ -62,6 +62,13 @@ impl Pattern {
         std::iter::once(self).chain(fields.iter().flat_map(Pattern::parts)).collect()
     }
 
+    pub fn open_insts(&self) -> usize {
+        match &self.element {
+            Element::Fields(_, fields) => fields.iter().map(Pattern::open_insts).sum(),
+            _ => self.follows_inst.into(),
+        }
+    }
+
     pub fn element_variable(&self) -> Option<Symbol> {
         if let Element::Any(name) = self.element { Some(name) } else { None }
     }

@@ -40,10 +40,11 @@ impl Checker<'_> {
         let type_inst = &*self.without_alias(type_inst)?;
         let (span, outer) = (type_inst.span, self.scope.locals.len());
         let build = Build(span.into());
-        if type_inst.indices.first().is_some_and(|index| matches!(index.base, BaseType::FromOne)) {
+        if let Some(dimension) = type_inst.indices.iter().position(|index| matches!(index.base, BaseType::FromOne)) {
             let mut plain = type_inst.clone();
-            plain.indices[0].base = BaseType::Int;
-            let is_list = self.call_named("fs_is_list", vec![subject.clone()], span)?;
+            plain.indices[dimension].base = BaseType::Int;
+            let set = node(Op::IndexSet(dimension as u8), Type::INT_SET, span, [subject.clone()]);
+            let is_list = self.call_named("fs_is_from_one", vec![set], span)?;
             let is_refined = is_indexed || self.has_part(&plain, refines, 0)?;
             let others = is_refined.then(|| self.conditions(&plain, subject, is_indexed)).transpose()?;
             return Ok(build.all([is_list].into_iter().chain(others).collect()));

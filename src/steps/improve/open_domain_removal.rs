@@ -13,11 +13,16 @@ const MOST_MEMBERS_PER_HOLE: i64 = 50;
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     for id in (0..rewriter.model.decls.len() as u32).map(VarId) {
         let decl = rewriter.model.decl(id);
-        if decl.is_removed || !decl.ty.is_var() || decl.ty.is_array() || decl.ty.is_set() {
+        if decl.is_removed || !decl.ty.is_var() || decl.ty.is_array() {
             continue;
         }
         let (name, origin) = (Term::Var(id, decl.ty), decl.origin);
         let restated = match &decl.domain {
+            Term::Set(domain) if decl.ty.is_set() && !domain.is_finite() => {
+                let message = format!("the set variable `{}` needs a finite domain", rewriter.model.show(&name));
+                return Err(Fault::error(origin, message));
+            }
+            _ if decl.ty.is_set() => None,
             Term::Set(domain) => restate_ints(&name, domain, origin),
             Term::Node(domain) if domain.op() == Op::Range => {
                 restate_floats(&name, Floats::of_domain(&decl.domain), origin)

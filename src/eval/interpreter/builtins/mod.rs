@@ -2,12 +2,14 @@
 mod columns;
 mod layout;
 mod outcome;
+mod regex;
 mod show;
 
 use std::cmp::Ordering;
 
 pub(in crate::eval) use outcome::Failure;
 use outcome::{Outcome, elements, not_fixed};
+pub(in crate::eval) use regex::automaton_for;
 
 use crate::model::{Build, Builtin, Node, Term, Type};
 
