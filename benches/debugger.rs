@@ -1,8 +1,6 @@
 //! How long the debugger keeps its user waiting on a large model, and what its history costs in memory.
 //!
 //! `cargo bench --bench debugger -- MODEL [DATA...]`; with no files, on a job shop of 30 jobs. Memory needs Linux.
-#[path = "../src/system/allocator.rs"]
-mod allocator;
 #[path = "../tests/common/terminal.rs"]
 mod terminal;
 
@@ -16,7 +14,7 @@ use flatstep::{Options, Session};
 use terminal::Terminal;
 
 #[global_allocator]
-static ALLOCATOR: allocator::BySize = allocator::BySize;
+static ALLOCATOR: flatstep::Allocator = flatstep::Allocator;
 
 const PAGE_DOWN: &str = "\x1b[6~";
 

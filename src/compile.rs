@@ -1,18 +1,15 @@
 //! From files to FlatZinc: the options, and the one loop over a pipeline, which the debugger drives too.
-use std::fmt;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
+pub use crate::error::Error;
 use crate::formats::flatzinc;
-use crate::load::{Input, LoadError, load};
+use crate::load::{Input, load};
 use crate::model::Model;
-use crate::rewrite::{
-    Cursor, Ending, FileError, Ledger, Notes, Observer, Outcome, Pipeline, Rewrite, RonFile, Step, Unknown, Watch,
-};
+use crate::rewrite::{Cursor, Ending, Ledger, Notes, Observer, Outcome, Pipeline, Rewrite, RonFile, Step, Watch};
 use crate::rules::Rulebook;
 use crate::source::{Diagnostic, Limits, Sources};
-use crate::system::files::Unwritable;
-use crate::system::threads::{NoStack, on_deep_stack};
+use crate::system::threads::on_deep_stack;
 use crate::{solver, steps};
 
 /// What to translate, and how. Start from `Options::default()` and set the fields that matter.
@@ -43,70 +40,6 @@ pub struct Options {
     pub limits: Limits,
     /// Where relative paths start, if not in the working directory.
     pub base: PathBuf,
-}
-
-/// Why there is no result. Its text is ready for a person: position, excerpt and hints.
-#[derive(Clone, Debug)]
-pub struct Error {
-    text: String,
-    is_usage: bool,
-}
-
-impl Error {
-    pub(crate) fn in_input(text: impl Into<String>) -> Error {
-        Error { text: text.into().trim_end().to_string(), is_usage: false }
-    }
-
-    pub(crate) fn in_usage(message: impl fmt::Display) -> Error {
-        Error { text: format!("error: {message}"), is_usage: true }
-    }
-
-    pub(crate) fn in_model(error: &Diagnostic, model: &Model) -> Error {
-        Error::in_input(error.render(&model.sources))
-    }
-
-    /// Whether the fault is in the options and not in a file.
-    pub fn is_usage(&self) -> bool {
-        self.is_usage
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.text)
-    }
-}
-
-impl std::error::Error for Error {}
-
-impl From<LoadError> for Error {
-    fn from(error: LoadError) -> Error {
-        Error::in_input(error.to_string())
-    }
-}
-
-impl From<FileError> for Error {
-    fn from(error: FileError) -> Error {
-        Error::in_input(error.0)
-    }
-}
-
-impl From<Unwritable> for Error {
-    fn from(error: Unwritable) -> Error {
-        Error::in_input(error.0)
-    }
-}
-
-impl From<NoStack> for Error {
-    fn from(_: NoStack) -> Error {
-        Error::in_usage("there is no memory for so deep a stack; lower --max-nesting and --max-recursion")
-    }
-}
-
-impl From<Unknown> for Error {
-    fn from(unknown: Unknown) -> Error {
-        Error::in_usage(unknown.message)
-    }
 }
 
 /// What the options come to, once the files that they name are read.
@@ -257,13 +190,15 @@ pub(crate) fn flatten(
             }
         });
         let observer = recorder.as_mut().map(|recorder| recorder as &mut dyn Observer);
-        let Outcome { rewrites, ending, messages, .. } = flattening.turn(pipeline, Watch { observer, interrupt: None });
+        let Outcome { rewrites, ending, messages, is_out_of_memory, .. } =
+            flattening.turn(pipeline, Watch { observer, ..Watch::default() });
         let (model, upcoming) = (&flattening.model, pipeline.step_at(&flattening.cursor));
         if !pipeline.skipped.contains(&step.name) {
             result = after_step(Progress { step, model, rewrites, messages: &messages, upcoming });
         }
         if let Ending::Failed(error) = ending {
-            result = result.and(Err(Error::in_model(&error, model)));
+            let explain = if is_out_of_memory { Error::of_memory } else { Error::in_model };
+            result = result.and(Err(explain(&error, model)));
         }
     }
     *model = flattening.model;

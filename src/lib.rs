@@ -2,6 +2,7 @@
 mod cli;
 mod compile;
 mod debugger;
+mod error;
 mod eval;
 mod formats;
 mod front;
@@ -21,3 +22,5 @@ pub use cli::run_program;
 pub use compile::{Error, Options, compile};
 pub use debugger::{Command, Reply, Session};
 pub use source::Limits;
+#[doc(hidden)]
+pub use system::allocator::Allocator;

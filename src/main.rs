@@ -1,8 +1,5 @@
-#[path = "system/allocator.rs"]
-mod allocator;
-
 #[global_allocator]
-static ALLOCATOR: allocator::BySize = allocator::BySize;
+static ALLOCATOR: flatstep::Allocator = flatstep::Allocator;
 
 fn main() -> std::process::ExitCode {
     flatstep::run_program()

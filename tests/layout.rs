@@ -8,9 +8,9 @@ use syn::visit::{self, Visit};
 use syn::{Attribute, Item, UseTree, Visibility};
 
 /// A layer may import those after it.
-const LAYERS: [&str; 16] = [
-    "cli", "front", "debugger", "compile", "solver", "formats", "steps", "rules", "rewrite", "eval", "load", "library",
-    "syntax", "model", "source", "system",
+const LAYERS: [&str; 17] = [
+    "cli", "front", "debugger", "compile", "error", "solver", "formats", "steps", "rules", "rewrite", "eval", "load",
+    "library", "syntax", "model", "source", "system",
 ];
 
 /// The names from the crate's root to a module or an item, or a path as it is written.

@@ -88,7 +88,10 @@ pub(super) fn run(arguments: Arguments) -> Result<(), Error> {
     let theme = arguments.appearance.theme()?;
     let mut options = arguments.translation.into_options();
     let bundle = arguments.example.map(|name| examples::add(&name, &mut options)).unwrap_or_default();
-    let (mut session, greeting) = Session::start(options, bundle)?;
+    let is_typed = std::io::stdin().is_terminal();
+    let is_attended = is_typed && std::io::stdout().is_terminal() && !arguments.batch;
+    let start = if is_attended { Session::start_or_wait } else { Session::start };
+    let (mut session, greeting) = start(options, bundle)?;
     let mut commands = Vec::new();
     for opening in &arguments.openings {
         match opening {
@@ -101,7 +104,6 @@ pub(super) fn run(arguments: Arguments) -> Result<(), Error> {
     }
     // The process ends with the session, and freeing every state term by term would only delay that.
     let mut session = ManuallyDrop::new(session);
-    let is_typed = std::io::stdin().is_terminal();
     if is_typed && !arguments.batch {
         return repl::run(&mut session, &greeting, commands, theme);
     }

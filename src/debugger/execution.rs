@@ -3,16 +3,21 @@ use std::path::Path;
 
 use super::command::{Request, commands_in};
 use super::files::read_script;
+use super::refusal::refusal;
 use super::reply::Answer;
 use super::text::{Line, Role};
 use super::values::display_lines;
 use super::verb::Action;
 use super::{Argument, COMMANDS, Command, Effect, Reply, Session, Texts, failure};
 use crate::compile::{Error, Options};
-use crate::debugger::motion::rebuild::load_program;
+use crate::debugger::motion::rebuild::{load_program, wait_for_program};
 use crate::debugger::motion::typed_items::add_items;
 use crate::debugger::transcript::{PROMPT, Spoken};
+use crate::system::panics::caught;
 use crate::system::threads::on_deep_stack;
+
+/// The commands that work while the model has an error.
+const WITHOUT_MODEL: [&str; 7] = ["edit", "reload", "load", "source", "help", "set", "quit"];
 
 impl Session {
     /// Loads a model, or starts with an empty one if the options name no file.
@@ -37,10 +42,25 @@ impl Session {
     pub(crate) fn start(options: Options, bundle: Texts) -> Result<(Session, Reply), Error> {
         let mut session = Session::empty(&options, bundle)?;
         let reply = load_program(&mut session, options)?;
-        if !session.program.load_arguments(Path::new(""), None).is_empty() {
-            session.journal.note_load(&session.program, &reply, std::mem::take(&mut session.consulted));
-        }
+        session.note_start(&reply);
         Ok((session, reply))
+    }
+
+    /// A transcript begins with the `load` that does what the command line did.
+    fn note_start(&mut self, reply: &Reply) {
+        if !self.program.load_arguments(Path::new(""), None).is_empty() {
+            self.journal.note_load(&self.program, reply, std::mem::take(&mut self.consulted));
+        }
+    }
+
+    /// As [`Session::start`], but a fault in the model's text is shown, and the session waits for it to be mended.
+    pub(crate) fn start_or_wait(options: Options, bundle: Texts) -> Result<(Session, Reply), Error> {
+        Session::start(options.clone(), bundle).or_else(|error| {
+            error.faulty_text().ok_or_else(|| error.clone())?;
+            let mut session = Session::empty(&options, Texts::new())?;
+            let reply = wait_for_program(&mut session, options, &error)?;
+            Ok((session, reply))
+        })
     }
 
     /// The commands of a script, for a front end to run one by one.
@@ -66,21 +86,22 @@ impl Session {
         if self.script_depth == 0 {
             self.timeline.monitor.reset();
         }
-        let answer = match &command.0 {
-            Request::Again => return self.repeatable.clone().map(|last| self.run_text(&last)).unwrap_or_default(),
-            Request::Comment(_) => Ok(Reply::default()),
-            Request::Items(text) => add_items(self, text),
-            Request::Verb(verb, arguments) => match verb.action {
-                Action::Answer(answer) => answer(self, arguments),
-                Action::Consult(answer) => answer(self, &COMMANDS, arguments),
-                Action::Script(script) => script(self, arguments).and_then(|script| self.run_script(&script)),
-            },
-        };
+        if let Request::Again = command.0 {
+            return self.repeatable.clone().map(|last| self.run_text(&last)).unwrap_or_default();
+        }
+        let was_waiting = self.program.is_faulty;
+        let answer = caught(|| self.answer(&command.0)).unwrap_or_else(|bug| Err(Error::of_panic("the command", &bug)));
         self.repeatable = matches!(command.0, Request::Verb(verb, _) if verb.repeats).then(|| command.to_string());
         if answer.is_err() && self.timeline.monitor.is_interrupted() {
             return self.after_interrupt();
         }
-        let mut reply = answer.unwrap_or_else(|error| failure(&error));
+        let mut reply = answer.unwrap_or_else(|error| self.after_error(&error));
+        if was_waiting {
+            if !self.program.is_faulty {
+                self.note_start(&reply);
+            }
+            return reply;
+        }
         if reply.effect == Effect::Moved {
             reply.lines.extend(display_lines(self));
         }
@@ -93,14 +114,41 @@ impl Session {
         reply
     }
 
+    fn answer(&mut self, request: &Request) -> Answer {
+        let needs_model = !matches!(request, Request::Verb(verb, _) if WITHOUT_MODEL.contains(&verb.name));
+        match request {
+            Request::Again | Request::Comment(_) => Ok(Reply::default()),
+            _ if needs_model && self.program.is_faulty => {
+                Err(refusal("the model has an error; `edit` it, or mend it and `reload`"))
+            }
+            Request::Items(text) => add_items(self, text),
+            Request::Verb(verb, arguments) => match verb.action {
+                Action::Answer(answer) => answer(self, arguments),
+                Action::Consult(answer) => answer(self, &COMMANDS, arguments),
+                Action::Script(script) => script(self, arguments).and_then(|script| self.run_script(&script)),
+            },
+        }
+    }
+
+    /// A motion that ran out of memory or into a bug may have come some way, so the reply says where it is.
+    fn after_error(&self, error: &Error) -> Reply {
+        let mut reply = failure(error);
+        if error.is_mishap() {
+            reply.lines.extend([Line::new(Role::Warning, "Nothing is lost; you are here:"), self.headline()]);
+        }
+        reply
+    }
+
     /// Where an interrupt falls is chance, so a transcript gets the `goto` that comes to the same.
     fn after_interrupt(&mut self) -> Reply {
         if self.script_depth > 0 {
             return Reply { is_failure: true, ..Reply::default() };
         }
+        let interruption = self.timeline.monitor.take_interruption();
         let mut reply = self.run_text(&format!("goto {}", self.now.position));
         let place = if self.now.position.is_whole() { "the last whole state" } else { "where the command started" };
         reply.lines.insert(0, Line::new(Role::Warning, format!("Interrupted; this is {place}.")));
+        reply.lines.splice(1..1, interruption.map(|place| Line::plain(format!("It was in {place}."))));
         (self.repeatable, reply.is_failure) = (None, true);
         reply
     }

@@ -33,17 +33,32 @@ pub(super) struct Program {
     pub bundle: Texts,
     /// Where a bundle's other files have been unpacked.
     pub attached: Option<PathBuf>,
+    /// The files have never loaded, so the session has no model yet.
+    pub is_faulty: bool,
+    /// The file and the line of the error that the latest `reload` met.
+    pub fault_line: Option<(String, usize)>,
 }
 
 impl Program {
     /// Reads the files afresh, taking those that the bundle has from there.
-    pub fn read(mut self) -> Result<(Program, Loaded), Error> {
+    pub fn read(self) -> Result<(Program, Loaded), Error> {
+        let mut program = Program { fault_line: None, ..self.with_files_found()? };
+        let typed = std::mem::take(&mut program.typed);
+        program.with_typed(typed)
+    }
+
+    pub fn with_files_found(mut self) -> Result<Program, Error> {
         self.input = Input { overlay: self.bundle.clone(), ..self.input_from_options()? };
         if self.bundle.is_empty() {
             start_at_model(&mut self.input)?;
         }
-        let typed = std::mem::take(&mut self.typed);
-        self.with_typed(typed)
+        Ok(self)
+    }
+
+    /// Remembers where the files are at fault, so that `edit` can go there.
+    pub fn note_fault(&mut self, error: &Error) {
+        let place = error.faulty_text().and_then(|(sources, span)| sources.locate(span));
+        self.fault_line = place.map(|at| (at.file.name.clone(), at.line));
     }
 
     fn input_from_options(&self) -> Result<Input, Error> {

@@ -9,7 +9,7 @@ use super::reply::Answer;
 use super::text::{Line, Role};
 use super::{Reply, Texts};
 use crate::compile::{Error, Options};
-use crate::debugger::history::{Moment, Monitor, Position, Snapshot, Timeline};
+use crate::debugger::history::{Moment, Monitor, Position, Timeline};
 use crate::debugger::motion::breakpoints::Breakpoints;
 use crate::debugger::transcript::{Attachments, Journal};
 use crate::debugger::view::{Diff, Document, Filter, Kinship, Listing};
@@ -109,6 +109,9 @@ impl Session {
     pub(crate) fn headline(&self) -> Line {
         let now = &self.now;
         let title = Line::new(Role::Heading, format!("State {}: ", now.position));
+        if let Some(pause) = &now.pause {
+            return title.with(Role::Heading, format!("{}, in fixed code", pause.step));
+        }
         let title = match (&now.rewrite, self.timeline.run(now.position.state)) {
             (Some(rewrite), _) => {
                 return title.with(Role::Heading, format!("{}, rewrite {}", rewrite.step.name, rewrite.at.rewrites));
@@ -137,13 +140,18 @@ impl Session {
         lines.filter(|(_, (own, _))| *own == file).map(|(number, (_, line))| (number, line)).collect()
     }
 
-    /// Where the run has failed, if this is that state.
-    pub(super) fn fault(&self) -> Option<Origin> {
-        self.timeline.run(self.now.position.state)?.fault
+    /// Where evaluation stands between two rewrites: at a breakpoint in fixed code, or at the error that ended the run.
+    pub(super) fn standstill(&self) -> Option<Origin> {
+        self.now.pause.as_ref().map(|pause| pause.origin).or_else(|| self.timeline.run(self.now.position.state)?.fault)
     }
 
     pub(crate) fn is_empty(&self) -> bool {
         self.program.is_empty()
+    }
+
+    /// Whether there is a model to step through, or only an error to mend.
+    pub(crate) fn has_model(&self) -> bool {
+        !self.is_empty() && !self.program.is_faulty
     }
 
     pub(crate) fn is_recording(&self) -> bool {
@@ -169,6 +177,9 @@ impl Session {
         }
         let before = match &self.now.rewrite {
             Some(rewrite) => Some(Position { rewrites: rewrite.at.rewrites - 1, ..rewrite.at }),
+            None if !self.now.position.is_whole() => {
+                Some(Position { rewrites: self.now.position.rewrites - 1, ..self.now.position })
+            }
             None => self.now.position.state.checked_sub(1).map(Position::whole),
         };
         let document = match before {
@@ -201,9 +212,9 @@ impl Session {
 
 impl Drop for Session {
     fn drop(&mut self) {
-        let now = std::mem::replace(&mut self.now.snapshot, Snapshot::of_source(Model::default()));
-        let states = std::mem::take(&mut self.timeline.states);
-        let terms = (now, states, self.now.rewrite.take(), self.unread.take(), self.latest_change.take());
+        let blank = Timeline::new(Model::default(), self.timeline.pipeline.clone(), self.monitor());
+        let now = std::mem::replace(&mut self.now, blank.whole(0));
+        let terms = (now, std::mem::replace(&mut self.timeline, blank), self.unread.take(), self.latest_change.take());
         let _ = on_deep_stack(self.program.options.limits.stack_bytes(), move || drop(terms));
     }
 }

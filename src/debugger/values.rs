@@ -38,7 +38,7 @@ pub(crate) fn value_lines(session: &Session, text: &str) -> Result<Vec<Line>, Er
         }
         Err(Fault::Undefined(problem)) => line.with(Role::Warning, format!(" is undefined: {}", problem.message)),
         Err(Fault::Error(problem)) => {
-            return Err(Error::in_model(&model.error_at(problem.origin, problem.message), &model));
+            return Err(Error::in_model(&problem.diagnostic(&model), &model));
         }
         _ => line.with(Role::Quiet, ", not decided"),
     }];

@@ -1,4 +1,5 @@
 //! The evaluator's state: the model, the names that are bound, and what it remembers.
+use std::cell::Cell;
 use std::ops::Deref;
 use std::sync::atomic::AtomicBool;
 
@@ -6,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::interval::Ints;
 use super::memory::{Invariants, KnownBounds};
+use super::tracing::Tracing;
 use super::{Eval, Problem};
 use crate::model::{FrameId, FrameKind, LocalDecl, Model, Op, Origin, Shape, Term, VarId};
 use crate::source::{Diagnostic, Span};
@@ -84,6 +86,9 @@ pub(crate) struct Evaluator<'m> {
     pub has_solution: bool,
     /// Raised from another thread to end a long loop.
     pub interrupt: Option<&'m AtomicBool>,
+    pub(super) tracing: Option<Box<Tracing<'m>>>,
+    /// Some attempts go on after any fault, and the result must not depend on how much memory there is.
+    pub(super) is_out_of_memory: Cell<bool>,
 }
 
 impl<'m> Evaluator<'m> {
@@ -114,6 +119,8 @@ impl<'m> Evaluator<'m> {
             warned_at: FxHashSet::default(),
             has_solution: false,
             interrupt: None,
+            tracing: None,
+            is_out_of_memory: Cell::new(false),
         }
     }
 
@@ -165,9 +172,7 @@ impl<'m> Evaluator<'m> {
     }
 
     pub(super) fn nested<T>(&mut self, origin: Origin, work: impl FnOnce(&mut Self) -> Eval<T>) -> Eval<T> {
-        if self.depth >= self.model.limits.recursion {
-            return Err(self.too_deep(origin));
-        }
+        self.check_depth(self.depth + 1, origin)?;
         self.depth += 1;
         let result = self.with_bindings(work);
         self.depth -= 1;

@@ -5,6 +5,7 @@ mod evaluator;
 mod fault;
 mod interpreter;
 mod memory;
+mod tracing;
 
 pub(crate) use analysis::bounds::Bounds;
 pub(crate) use analysis::interval;
@@ -17,3 +18,4 @@ pub(crate) use interpreter::float_sets::float_ranges;
 pub(crate) use interpreter::instantiate::Copying;
 pub(crate) use interpreter::operators::{combine, no_elements};
 pub(crate) use interpreter::simplify::simplify_connective;
+pub(crate) use tracing::{Statement, Tracer};

@@ -17,6 +17,25 @@ pub(crate) enum FrameKind {
     Call(Symbol, Span, FunctionRef, Polarity),
     /// A use of the named rewrite rule on what was at the span.
     Rule(Symbol, Span),
+    /// What a parameter or a `let` name of fixed code stood for. Only a [`Trail`] has these.
+    Local(Symbol, Term),
+}
+
+/// The loops, calls and names that are open inside fixed code. A model's tree gets no frames for those.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Trail {
+    /// Innermost first.
+    pub frames: Vec<FrameKind>,
+    /// The frame of the model that they are inside.
+    pub base: FrameId,
+    /// It has come out of a definition, and so is not inside whatever needed that.
+    pub is_closed: bool,
+}
+
+impl Trail {
+    pub fn within(base: FrameId) -> Trail {
+        Trail { base, ..Trail::default() }
+    }
 }
 
 impl FrameKind {
@@ -24,7 +43,7 @@ impl FrameKind {
     pub fn used_from(&self) -> Option<(Symbol, Span)> {
         match *self {
             FrameKind::Call(name, site, ..) | FrameKind::Rule(name, site) => Some((name, site)),
-            FrameKind::Binding(..) => None,
+            FrameKind::Binding(..) | FrameKind::Local(..) => None,
         }
     }
 }

@@ -1,5 +1,5 @@
 //! Adding to a model's tree of frames, and reading an origin's way through it.
-use super::{Frame, FrameId, FrameKind, Model, Origin};
+use super::{Frame, FrameId, FrameKind, Model, Origin, Term, Trail};
 use crate::source::{Diagnostic, Span};
 
 impl Model {
@@ -48,19 +48,36 @@ impl Model {
         self.spans_outward(origin).find(|&span| self.sources.is_users(span)).unwrap_or(origin.span)
     }
 
-    /// One line such as `jobshop.mzn:15 with i=1, j=1, k=2 > no_overlap at jobshop.mzn:8`.
+    /// The frames of a trail and then those around it, innermost first.
+    pub fn frames_along<'a>(&'a self, trail: &'a Trail) -> impl Iterator<Item = &'a FrameKind> {
+        trail.frames.iter().chain(self.frames_from(trail.base).map(|frame| &frame.kind))
+    }
+
+    /// Adds a trail's frames to the tree, and gives the origin of a span at its inner end.
+    pub fn enter_trail(&mut self, span: Span, trail: &Trail) -> Origin {
+        let frame = trail.frames.iter().rev().fold(trail.base, |parent, kind| self.push_frame(parent, kind.clone()));
+        Origin { span, frame }
+    }
+
     pub fn describe_origin(&self, origin: Origin) -> String {
+        self.describe_trail(origin.span, &Trail::within(origin.frame))
+    }
+
+    /// One line such as `jobshop.mzn:15 with i=1, j=1, k=2 > no_overlap at jobshop.mzn:8`.
+    fn describe_trail(&self, mut span: Span, trail: &Trail) -> String {
         let line_of = |span| self.sources.locate(span).map_or("?".into(), |at| format!("{}:{}", at.file.name, at.line));
         let mut levels = Vec::new();
-        let mut span = origin.span;
         let mut bindings: Vec<String> = Vec::new();
         let level = |span, bindings: &mut Vec<String>| {
             let listed: Vec<_> = bindings.drain(..).rev().collect();
             if listed.is_empty() { line_of(span) } else { format!("{} with {}", line_of(span), listed.join(", ")) }
         };
-        for frame in self.frames_from(origin.frame) {
-            match &frame.kind {
-                FrameKind::Binding(name, value) => bindings.push(format!("{name}={}", self.show_briefly(value))),
+        for frame in self.frames_along(trail) {
+            match frame {
+                FrameKind::Local(_, value) if !value.is_brief() => {}
+                FrameKind::Binding(name, value) | FrameKind::Local(name, value) => {
+                    bindings.push(format!("{name}={}", self.show_briefly(value)));
+                }
                 FrameKind::Call(name, site, ..) | FrameKind::Rule(name, site) => {
                     levels.push(format!("{name} at {}", level(span, &mut bindings)));
                     span = *site;
@@ -78,11 +95,24 @@ impl Model {
 
     /// An error that points at the user's line, and notes the loops and calls from there.
     pub fn error_at(&self, origin: Origin, message: impl Into<String>) -> Diagnostic {
-        let error = Diagnostic::error(self.users_span(origin), message);
-        if origin.frame == FrameId::default() {
-            error
-        } else {
-            error.with_note(format!("at {}", self.describe_origin(origin)))
+        self.error_along(origin.span, &Trail::within(origin.frame), message)
+    }
+
+    /// As [`Model::error_at`], for a span at the inner end of a trail.
+    pub fn error_along(&self, span: Span, trail: &Trail, message: impl Into<String>) -> Diagnostic {
+        let sites = self.frames_along(trail).filter_map(|frame| Some(frame.used_from()?.1));
+        let own = std::iter::once(span).chain(sites).find(|&span| self.sources.is_users(span));
+        let error = Diagnostic::error(own.unwrap_or(span), message);
+        match self.frames_along(trail).next() {
+            None => error,
+            Some(_) => error.with_note(format!("at {}", self.describe_trail(span, trail))),
         }
+    }
+}
+
+impl Term {
+    /// Whether it is worth its room in a line that lists a frame's names.
+    pub(crate) fn is_brief(&self) -> bool {
+        self.is_value() && self.as_node().is_none() && self.as_str().is_none()
     }
 }

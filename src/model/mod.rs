@@ -37,7 +37,7 @@ pub(crate) use cycles::find_cycle;
 pub(crate) use decls::Decls;
 pub(crate) use details::{Layout, TypeLease};
 pub(crate) use enums::{Cases, Enum};
-pub(crate) use frame::{Frame, FrameKind};
+pub(crate) use frame::{Frame, FrameKind, Trail};
 pub(crate) use has::Has;
 pub(crate) use int_set::{INFINITY, IntSet, NEG_INFINITY};
 pub(crate) use items::{AnnotationDecl, Assignment, Constraint, Decl, Function, Goal, IN_ROOT_CONTEXT, Role, Solve};

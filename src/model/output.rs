@@ -42,7 +42,7 @@ impl Model {
             let bindings = self.frames_from(decl.origin.frame).filter_map(|frame| match &frame.kind {
                 FrameKind::Binding(name, value) => Some(format!("|{name}={}", self.show_briefly(value))),
                 FrameKind::Call(name, site, ..) => Some(format!("|{name}@{}", self.sources.locate(*site)?.line)),
-                FrameKind::Rule(..) => None,
+                FrameKind::Rule(..) | FrameKind::Local(..) => None,
             });
             Some((
                 format!("{}@{}.{}-{last}{}", decl.name, start.line, start.column, bindings.collect::<String>()),

@@ -200,7 +200,7 @@ impl<'e, 'r, 'a> Attempt<'e, 'r, 'a> {
         next: AfterPicking<'_, Self>,
     ) -> Eval<bool> {
         let Some((pattern, patterns)) = patterns.split_first() else { return next(self, picked) };
-        self.engine.rewriter.check_interrupt()?;
+        self.engine.rewriter.check_progress(self.engine.rewriter.origin)?;
         let landmark = operands
             .is_indexed()
             .then(|| pattern.find_in_variables(&|at| Operands::landmark(self.bindings[at].as_ref()?)));

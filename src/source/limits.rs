@@ -1,4 +1,10 @@
 //! The sizes past which an input is refused, so that a slip ends in a message and not in a stalled machine.
+use bytesize::ByteSize;
+
+use crate::system::memory;
+
+/// Any machine has this much, which spares a small model the time that it takes to ask.
+const LEAST_MEMORY: u64 = 16 << 20;
 
 /// Start from `Limits::default()` and set the fields that matter.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::Args)]
@@ -17,15 +23,36 @@ pub struct Limits {
     /// The most elements in an array, bytes in a string, and loop iterations kept in a model
     #[arg(long = "max-size", value_name = "N", default_value_t = Limits::default().size)]
     pub size: usize,
+    /// The most memory to hold, such as 500MB or 2GiB [default: a share of what the process may have]
+    #[arg(long = "max-memory", value_name = "BYTES", value_parser = bytes_in)]
+    pub memory: Option<u64>,
+}
+
+fn bytes_in(text: &str) -> Result<u64, String> {
+    text.parse().map(|size: ByteSize| size.as_u64()).map_err(|_| "write a number of bytes, or 500MB or 2GiB".into())
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Limits { file_size: 1 << 30, nesting: 4_000, recursion: 20_000, size: 50_000_000 }
+        Limits { file_size: 1 << 30, nesting: 4_000, recursion: 20_000, size: 50_000_000, memory: None }
     }
 }
 
 impl Limits {
+    pub(crate) fn memory_budget(&self) -> u64 {
+        self.memory.unwrap_or_else(memory::default_budget)
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_room_for(&self, bytes: usize) -> bool {
+        let needed = memory::held().saturating_add(bytes) as u64;
+        needed <= self.memory.unwrap_or(LEAST_MEMORY) || needed <= self.memory_budget()
+    }
+
+    pub(crate) fn memory_refusal(&self) -> String {
+        format!("the memory budget of {} runs out here (see --max-memory)", ByteSize(self.memory_budget()))
+    }
+
     /// The most values that a loop may try, whether or not its `where` keeps them.
     pub(crate) fn iterations(&self) -> usize {
         self.size.saturating_mul(100)
@@ -41,10 +68,11 @@ impl Limits {
         self.recursion.div_ceil(40)
     }
 
-    /// Terms are walked recursively. Stack that is never touched costs nothing.
+    /// Terms are walked recursively. Stack that is never touched costs nothing, unless the process has a limit.
     pub(crate) fn stack_bytes(&self) -> usize {
         let usual = Limits::default();
         let factor = self.nesting.div_ceil(usual.nesting).max(self.recursion.div_ceil(usual.recursion));
-        factor.max(1).saturating_mul(512 << 20)
+        let share = memory::process_limit().and_then(|bytes| usize::try_from(bytes / 8).ok());
+        factor.max(1).saturating_mul(512 << 20).min(share.unwrap_or(usize::MAX))
     }
 }

@@ -1,4 +1,6 @@
-//! What the program needs of the machine: threads, and writing a file whole.
-//! `allocator.rs` is a part of the binary alone, so that a program which links the library keeps its own.
+//! What the program needs of the machine: memory and its budget, threads, surviving a panic, and writing a file whole.
+pub(crate) mod allocator;
 pub(crate) mod files;
+pub(crate) mod memory;
+pub(crate) mod panics;
 pub(crate) mod threads;

@@ -1,4 +1,5 @@
 //! Deep stacks, and work on a second core whose results do not depend on whether there is one.
+use std::cell::Cell;
 use std::sync::mpsc::{RecvTimeoutError, channel, sync_channel};
 use std::thread::{Builder, Scope, ScopedJoinHandle};
 use std::time::Duration;
@@ -8,13 +9,36 @@ const FEWEST_SHARED_ITEMS: usize = 6;
 
 pub(crate) const TICK: Duration = Duration::from_millis(250);
 
+thread_local! {
+    /// Where this thread's stack starts and how much of it may be used, if it was started here.
+    static STACK: Cell<Option<(usize, usize)>> = const { Cell::new(None) };
+}
+
+#[inline(always)]
+fn stack_position() -> usize {
+    let marker = 0_u8;
+    (&raw const marker).addr()
+}
+
+/// The bytes of this thread's stack that are in use, or `None` if a recursion must go no deeper.
+#[inline]
+pub(crate) fn stack_in_use() -> Option<usize> {
+    let Some((start, most)) = STACK.get() else { return Some(0) };
+    Some(start.abs_diff(stack_position())).filter(|&used| used < most)
+}
+
 /// Starts `work` on a stack of that size, if there is memory for one.
 fn spawn<'scope, T: Send + 'scope>(
     scope: &'scope Scope<'scope, '_>,
     stack_bytes: usize,
     work: impl FnOnce() -> T + Send + 'scope,
 ) -> Option<ScopedJoinHandle<'scope, T>> {
-    Builder::new().stack_size(stack_bytes).spawn_scoped(scope, work).ok()
+    let measured = move || {
+        // The rest is for the walks over terms, which do not check.
+        STACK.set(Some((stack_position(), stack_bytes / 4 * 3)));
+        work()
+    };
+    Builder::new().stack_size(stack_bytes).spawn_scoped(scope, measured).ok()
 }
 
 fn join<T>(thread: ScopedJoinHandle<'_, T>) -> T {

@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, Range};
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::{Ran, Snapshot, Timeline, makes_inconsistent};
+use super::{Log, Ran, Snapshot, Timeline, makes_inconsistent};
 use crate::compile::Error;
 use crate::debugger::prose::counted;
 use crate::debugger::refusal::refusal;
@@ -53,6 +53,24 @@ pub(crate) struct Moment {
     pub snapshot: Arc<Snapshot>,
     /// The rewrite just made, if the moment was reached as a rewrite and not as a step.
     pub rewrite: Option<Arc<RewriteRecord>>,
+    /// The stop in fixed code, if the next rewrite is being worked out.
+    pub pause: Option<Arc<Pause>>,
+}
+
+impl Moment {
+    /// The step that is under way, if the moment was not reached by a whole one.
+    pub fn step_name(&self) -> Option<&str> {
+        self.rewrite.as_ref().map(|own| own.step.name.as_str()).or(self.pause.as_ref().map(|own| own.step.as_str()))
+    }
+}
+
+/// A statement of fixed code that a breakpoint has stopped at.
+pub(crate) struct Pause {
+    pub step: String,
+    /// The statement's number in the run of that step.
+    pub statement: u64,
+    /// Its frames are in the moment's snapshot, and in no other.
+    pub origin: Origin,
 }
 
 /// What the runner reported of one rewrite, kept past the run.
@@ -118,13 +136,13 @@ impl RewriteRecord {
 impl Timeline {
     /// A state that has been reached.
     pub fn whole(&self, state: usize) -> Moment {
-        Moment { position: Position::whole(state), snapshot: self.states[state].snapshot.clone(), rewrite: None }
+        Moment { position: Position::whole(state), snapshot: self.states.snapshot(state), rewrite: None, pause: None }
     }
 
     pub fn moment(&mut self, position: Position) -> Result<Moment, Error> {
         while self.states.len() <= position.state {
-            if !self.reach_next(self.states.len() - 1)? {
-                return Err(refusal(format!("there is no state {position}; the last is {}", self.states.len() - 1)));
+            if !self.reach_next(self.states.last())? {
+                return Err(refusal(format!("there is no state {position}; the last is {}", self.states.last())));
             }
         }
         if position.is_whole() { Ok(self.whole(position.state)) } else { self.after_rewrite(position) }
@@ -138,16 +156,27 @@ impl Timeline {
             let is_beyond = |rewrite: &Rewrite<'_>| rewrite.number > at.rewrites;
             self.run_after(at.state, &mut |_, _, rewrite| break_if(is_beyond(rewrite)))?;
         }
-        let mut record = None;
+        let (mut record, mut trail) = (None, None);
         let ran = self.run_after(at.state, &mut |step, model, rewrite| {
-            record =
-                (rewrite.number == at.rewrites).then(|| Arc::new(RewriteRecord::of(step, at.state, model, rewrite)));
+            if rewrite.number == at.rewrites {
+                let problem = rewrite.undefined.filter(|own| own.origin == rewrite.origin);
+                trail = problem.map(|problem| problem.trail.clone()).filter(|own| !own.frames.is_empty());
+                record = Some(RewriteRecord::of(step, at.state, model, rewrite));
+            }
             break_if(record.is_some())
         })?;
+        // What was undefined inside fixed code is shown with the calls that it was in.
+        let with_record = |mut moment: Moment| {
+            if let Some((record, trail)) = record.as_mut().zip(trail) {
+                (moment.snapshot, record.origin) = moment.snapshot.with_trail(record.origin.span, &trail);
+            }
+            Moment { rewrite: record.map(Arc::new), ..moment }
+        };
         match (ran, self.run(at.state + 1)) {
-            (_, Some(run)) if run.rewrites == at.rewrites => Ok(Moment { rewrite: record, ..self.whole(at.state + 1) }),
+            (_, Some(run)) if run.rewrites == at.rewrites => Ok(with_record(self.whole(at.state + 1))),
             (Ran::Stopped(model, _), _) => {
-                Ok(Moment { position: at, snapshot: self.source().successor(*model), rewrite: record })
+                let snapshot = self.source().successor(*model);
+                Ok(with_record(Moment { position: at, snapshot, rewrite: None, pause: None }))
             }
             (_, Some(run)) => Err(refusal(format!(
                 "there is no state {at}; {} makes {}",
@@ -156,6 +185,21 @@ impl Timeline {
             ))),
             (_, None) => Err(refusal(format!("there is no state {at}; the last is {}", at.state))),
         }
+    }
+
+    /// The log of each run up to a position, with the state that it started from.
+    pub fn logs(&mut self, end: Position) -> Result<Vec<(usize, Arc<Log>)>, Error> {
+        let whole = (0..end.state).filter_map(|from| Some((from, self.run(from + 1)?.log.clone())));
+        let mut logs: Vec<_> = whole.collect();
+        if !end.is_whole() {
+            let mut log = Log::start();
+            self.run_after(end.state, &mut |_, model, rewrite| {
+                log.note(model, rewrite);
+                break_if(rewrite.number == end.rewrites)
+            })?;
+            logs.push((end.state, Arc::new(log)));
+        }
+        Ok(logs)
     }
 
     /// `presolve, state 20+3`, for a rewrite that has been made.

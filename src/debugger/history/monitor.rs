@@ -14,6 +14,8 @@ pub(crate) struct Monitor {
     task: Mutex<String>,
     step: Mutex<String>,
     rewrites: AtomicU64,
+    /// The step, the line and the turn at which an interrupt came.
+    interruption: Mutex<Option<String>>,
 }
 
 impl Monitor {
@@ -29,6 +31,14 @@ impl Monitor {
 
     pub fn check(&self) -> Result<(), Error> {
         if self.is_interrupted() { Err(Error::in_input("Interrupted.")) } else { Ok(()) }
+    }
+
+    pub(super) fn note_interruption(&self, place: String) {
+        *self.interruption.lock().unwrap_or_else(PoisonError::into_inner) = Some(place);
+    }
+
+    pub fn take_interruption(&self) -> Option<String> {
+        self.interruption.lock().unwrap_or_else(PoisonError::into_inner).take()
     }
 
     pub fn report(&self, task: String) {

@@ -2,18 +2,16 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use super::Merge;
 use super::enum_loops::EnumLoops;
 use crate::debugger::prose::counted;
 use crate::model::print::{Names, Printer};
-use crate::model::{Decl, Model, Op, Role, Term, VarId};
+use crate::model::{Decl, Model, Op, Origin, Role, Term, Trail, VarId};
+use crate::source::Span;
 
 /// The model at one position, which never changes again.
 pub(crate) struct Snapshot {
     pub model: Model,
     pub enum_loops: Arc<EnumLoops>,
-    /// What the step that led here merged, once that has been asked.
-    pub merges: OnceLock<Vec<Merge>>,
     names: OnceLock<Names>,
     size: OnceLock<Size>,
 }
@@ -36,8 +34,15 @@ impl Snapshot {
         Snapshot::new(self.enum_loops.clone(), model)
     }
 
+    /// The same state with the frames of some fixed code, and the origin of a span in that code.
+    pub fn with_trail(&self, span: Span, trail: &Trail) -> (Arc<Snapshot>, Origin) {
+        let mut model = self.model.clone();
+        let origin = model.enter_trail(span, trail);
+        (self.successor(model), origin)
+    }
+
     fn new(enum_loops: Arc<EnumLoops>, model: Model) -> Arc<Snapshot> {
-        Arc::new(Snapshot { model, enum_loops, merges: OnceLock::new(), names: OnceLock::new(), size: OnceLock::new() })
+        Arc::new(Snapshot { model, enum_loops, names: OnceLock::new(), size: OnceLock::new() })
     }
 
     pub fn names(&self) -> &Names {

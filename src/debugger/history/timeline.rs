@@ -1,47 +1,22 @@
-//! The whole states of a run, each made when it is first needed and then kept.
+//! Running steps to reach states, each when it is first needed, and running them again for a closer look.
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use super::{Monitor, Snapshot};
+use super::states::{Run, States, is_idle};
+use super::{Log, Monitor, Snapshot};
 use crate::compile::{Error, Flattening};
-use crate::model::{Model, Origin};
+use crate::eval::Tracer;
+use crate::model::Model;
 use crate::rewrite::{Ending, Outcome, Pipeline, Rewrite, Step, Watch};
 use crate::source::Diagnostic;
+use crate::system::panics::caught;
 
 pub(crate) type Watcher<'a> = dyn FnMut(&Step, &Model, &Rewrite<'_>) -> ControlFlow<()> + 'a;
 
-/// The source, or the model after a step that changed it.
-pub(crate) struct State {
-    pub snapshot: Arc<Snapshot>,
-    /// How it came from the state before; the source has no run.
-    pub run: Option<Run>,
-    /// From where the pipeline goes on.
-    pub onward: Flattening,
-    /// Where the next change starts, if a run was stopped in it. This spares trying the idle steps before it again.
-    frontier: Option<Box<(Flattening, Vec<Diagnostic>)>>,
-}
-
-/// One run of a step that changed the model or failed.
-pub(crate) struct Run {
-    pub step: Arc<Step>,
-    /// The step's place in the pipeline, unless it was applied out of order.
-    pub stage: Option<usize>,
-    pub rewrites: u64,
-    pub messages: Vec<Diagnostic>,
-    /// The error that ended it. The state has the rewrites made until then, and is the last.
-    pub failure: Option<Diagnostic>,
-    /// Where that error arose, if in the model and not in the pipeline.
-    pub fault: Option<Origin>,
-    /// The state before, with the notes that steps which changed nothing have made since.
-    start: Flattening,
-}
-
-impl Run {
-    fn of(step: &Step, stage: Option<usize>, start: Flattening, outcome: Outcome) -> Run {
-        let Outcome { rewrites, ending, fault, messages, .. } = outcome;
-        let failure = if let Ending::Failed(error) = ending { Some(error) } else { None };
-        Run { step: Arc::new(step.clone()), stage, rewrites, messages, failure, fault, start }
-    }
+/// Who looks on while a step runs.
+struct Onlookers<'a> {
+    watcher: &'a mut Watcher<'a>,
+    tracer: Option<&'a Tracer<'a>>,
 }
 
 /// How an attempt at the next step ended.
@@ -54,27 +29,31 @@ pub(crate) enum Ran {
     End,
 }
 
-/// The states that a pipeline has made of one source so far.
+/// A pipeline's run on one source, as far as it has come.
 pub(crate) struct Timeline {
     pub pipeline: Arc<Pipeline>,
-    pub states: Vec<State>,
+    pub states: States,
     pub monitor: Arc<Monitor>,
+    /// Where the next change starts, if a run was stopped in it. This spares trying the idle steps before it again.
+    frontier: Option<Box<(Flattening, Vec<Diagnostic>)>>,
+}
+
+fn go_on(_: &Step, _: &Model, _: &Rewrite<'_>) -> ControlFlow<()> {
+    ControlFlow::Continue(())
 }
 
 impl Timeline {
     pub fn new(source: Model, pipeline: Arc<Pipeline>, monitor: Arc<Monitor>) -> Timeline {
-        let onward = Flattening::new(source.clone(), &pipeline);
-        let states = vec![State { snapshot: Snapshot::of_source(source), run: None, onward, frontier: None }];
-        Timeline { pipeline, states, monitor }
+        Timeline { states: States::new(source, pipeline.clone()), pipeline, monitor, frontier: None }
     }
 
     pub fn source(&self) -> &Arc<Snapshot> {
-        &self.states[0].snapshot
+        self.states.source()
     }
 
     /// The run that made a state.
     pub fn run(&self, state: usize) -> Option<&Run> {
-        self.states.get(state)?.run.as_ref()
+        self.states.run(state)
     }
 
     pub fn failure(&self, state: usize) -> Option<&Diagnostic> {
@@ -83,25 +62,24 @@ impl Timeline {
 
     /// Whether the state is known to be the pipeline's result.
     pub fn is_result(&self, state: usize) -> bool {
-        let is_last = state + 1 == self.states.len();
-        is_last && self.failure(state).is_none() && self.pipeline.step_at(&self.states[state].onward.cursor).is_none()
+        let is_last = state == self.states.last();
+        is_last && self.failure(state).is_none() && self.pipeline.step_at(&self.states.cursor()).is_none()
     }
 
     /// Makes sure of the state after `from`; false if there is none.
     pub fn reach_next(&mut self, from: usize) -> Result<bool, Error> {
-        Ok(from + 1 < self.states.len()
-            || matches!(self.run_after(from, &mut |_, _, _| ControlFlow::Continue(()))?, Ran::Whole))
+        Ok(from < self.states.last() || matches!(self.run_after(from, &mut go_on)?, Ran::Whole))
     }
 
     /// The number of the last state: the result, or the one in which a step failed.
     pub fn reach_end(&mut self) -> Result<usize, Error> {
-        while self.reach_next(self.states.len() - 1)? {}
-        Ok(self.states.len() - 1)
+        while self.reach_next(self.states.last())? {}
+        Ok(self.states.last())
     }
 
     /// The stage of the step that follows a state, found at the cost of one rewrite at most.
     pub fn next_stage(&mut self, from: usize) -> Result<Option<usize>, Error> {
-        if from + 1 == self.states.len()
+        if from == self.states.last()
             && let Ran::Stopped(_, stage) = self.run_after(from, &mut |_, _, _| ControlFlow::Break(()))?
         {
             return Ok(stage);
@@ -111,95 +89,144 @@ impl Timeline {
 
     /// Runs the step that follows a state, for the first time or once more, and shows each rewrite to the watcher.
     pub fn run_after(&mut self, from: usize, watcher: &mut Watcher<'_>) -> Result<Ran, Error> {
-        let Some(run) = self.run(from + 1) else { return self.extend(watcher) };
-        let mut again = run.start.clone();
-        let outcome = self.watching(&run.step, watcher, |watch| again.apply(&self.pipeline, &run.step, watch))?;
+        self.trace_after(from, watcher, None)
+    }
+
+    /// As [`Timeline::run_after`], and shows that step's fixed code to the tracer.
+    pub fn trace_after(
+        &mut self,
+        from: usize,
+        watcher: &mut Watcher<'_>,
+        tracer: Option<&Tracer<'_>>,
+    ) -> Result<Ran, Error> {
+        if tracer.is_some() && self.frontier.is_none() {
+            // The steps that change nothing are not run a second time, so the tracer must not see them the first.
+            self.next_stage(from)?;
+        }
+        let mut seen = 0;
+        let mut once_each = |step: &Step, model: &Model, rewrite: &Rewrite<'_>| {
+            let is_new = rewrite.number > seen;
+            seen = seen.max(rewrite.number);
+            if is_new { watcher(step, model, rewrite) } else { ControlFlow::Continue(()) }
+        };
+        let mut onlookers = Onlookers { watcher: &mut once_each, tracer };
+        match self.attempt(from, &mut onlookers) {
+            Err(error) if error.is_out_of_memory() && self.states.make_room(from) => self.attempt(from, &mut onlookers),
+            ran => ran,
+        }
+    }
+
+    fn attempt(&mut self, from: usize, onlookers: &mut Onlookers<'_>) -> Result<Ran, Error> {
+        let Some(run) = self.run(from + 1) else { return self.extend(onlookers) };
+        let mut again = self.states.start_of(run, from);
+        let outcome = self.watching(&run.step, &mut again, onlookers, None, |again, watch| {
+            again.apply(&self.pipeline, &run.step, watch)
+        })?;
         Ok(if outcome.ending == Ending::Stopped { Ran::Stopped(Box::new(again.model), run.stage) } else { Ran::Whole })
     }
 
     /// Gives steps their turns as far as the next change.
-    fn extend(&mut self, watcher: &mut Watcher<'_>) -> Result<Ran, Error> {
-        let last = self.states.len() - 1;
+    fn extend(&mut self, onlookers: &mut Onlookers<'_>) -> Result<Ran, Error> {
+        let (last, pipeline) = (self.states.last(), self.pipeline.clone());
         if self.failure(last).is_some() || self.is_result(last) {
             return Ok(Ran::End);
         }
-        let (pipeline, state) = (self.pipeline.clone(), &mut self.states[last]);
         let (mut flattening, mut messages) =
-            state.frontier.take().map_or_else(|| (state.onward.clone(), Vec::new()), |known| *known);
+            self.frontier.take().map_or_else(|| (self.states.onward(last), Vec::new()), |known| *known);
         while let Some(step) = pipeline.step_at(&flattening.cursor) {
-            let (start, stage) = (flattening.clone(), Some(flattening.cursor.stage));
-            let mut outcome = self.watching(step, watcher, |watch| flattening.turn(&pipeline, watch))?;
+            let (start, stage, mut log) = (flattening.clone(), Some(flattening.cursor.stage), Log::start());
+            let turn = |flattening: &mut Flattening, watch: Watch<'_>| flattening.turn(&pipeline, watch);
+            let mut outcome = self.watching(step, &mut flattening, onlookers, Some(&mut log), turn)?;
             if outcome.ending == Ending::Stopped {
-                self.states[last].frontier = Some(Box::new((start, messages)));
+                self.frontier = Some(Box::new((start, messages)));
                 return Ok(Ran::Stopped(Box::new(flattening.model), stage));
             }
             messages.append(&mut outcome.messages);
             if !is_idle(&outcome) {
-                self.push(Run::of(step, stage, start, Outcome { messages, ..outcome }), flattening);
+                self.states.push(Run::of(step, stage, start, Outcome { messages, ..outcome }, log), flattening);
                 self.look_for_end()?;
                 return Ok(Ran::Whole);
             }
         }
-        let state = &mut self.states[last];
-        state.run.iter_mut().for_each(|run| run.messages.append(&mut messages));
-        (state.snapshot, state.onward) = (state.snapshot.successor(flattening.model.clone()), flattening);
+        self.states.conclude(flattening, messages);
         Ok(Ran::End)
-    }
-
-    fn push(&mut self, run: Run, onward: Flattening) {
-        let snapshot = self.source().successor(onward.model.clone());
-        self.states.push(State { snapshot, run: Some(run), onward, frontier: None });
     }
 
     /// Lets the last state say at once that it is the result. Only near the end is it cheap to look.
     fn look_for_end(&mut self) -> Result<(), Error> {
-        let last = self.states.len() - 1;
-        if self.pipeline.steps().skip(self.states[last].onward.cursor.stage).all(|step| step.is_optional) {
-            self.next_stage(last)?;
+        if self.pipeline.steps().skip(self.states.cursor().stage).all(|step| step.is_optional) {
+            self.next_stage(self.states.last())?;
         }
         Ok(())
     }
 
+    pub fn forget_after(&mut self, last: usize) {
+        self.states.forget_after(last);
+        self.frontier = None;
+    }
+
     /// Runs a step out of order. If it does anything, its state replaces those after `from`.
     pub fn apply(&mut self, from: usize, step: &Step) -> Result<bool, Error> {
-        let start = self.states[from].onward.clone();
-        let (mut onward, mut go_on) = (start.clone(), |_: &Step, _: &Model, _: &Rewrite<'_>| ControlFlow::Continue(()));
-        let outcome = self.watching(step, &mut go_on, |watch| onward.apply(&self.pipeline, step, watch))?;
+        let (start, mut log) = (self.states.onward(from), Log::start());
+        let mut onward = start.clone();
+        let outcome = self.out_of_order(step, &mut onward, &mut go_on, Some(&mut log))?;
         if is_idle(&outcome) {
             return Ok(false);
         }
         if step.is_rule_set() {
             onward.cursor = self.pipeline.rewound(&onward.cursor);
         }
-        self.states.truncate(from + 1);
-        self.push(Run::of(step, None, start, outcome), onward);
+        self.forget_after(from);
+        self.states.push(Run::of(step, None, start, outcome, log), onward);
         Ok(true)
     }
 
     pub fn would_change(&self, state: usize, step: &Step) -> Result<bool, Error> {
-        let mut trial = self.states[state].onward.clone();
-        let run = |watch: Watch<'_>| trial.apply(&self.pipeline, step, watch);
-        Ok(self.watching(step, &mut |_, _, _| ControlFlow::Break(()), run)?.rewrites > 0)
+        let mut trial = self.states.onward(state);
+        Ok(self.out_of_order(step, &mut trial, &mut |_, _, _| ControlFlow::Break(()), None)?.rewrites > 0)
     }
 
-    /// Does `run`, which runs the step, with the watcher and the monitor looking on.
+    fn out_of_order(
+        &self,
+        step: &Step,
+        flattening: &mut Flattening,
+        watcher: &mut Watcher<'_>,
+        log: Option<&mut Log>,
+    ) -> Result<Outcome, Error> {
+        let onlookers = &mut Onlookers { watcher: &mut |step, model, own| watcher(step, model, own), tracer: None };
+        self.watching(step, flattening, onlookers, log, |own, watch| own.apply(&self.pipeline, step, watch))
+    }
+
+    /// Does `run`, which runs the step. An interrupt, a want of memory and a panic are errors and leave no state,
+    /// since another run would not end in the same place.
     fn watching(
         &self,
         step: &Step,
-        watcher: &mut Watcher<'_>,
-        run: impl FnOnce(Watch<'_>) -> Outcome,
+        flattening: &mut Flattening,
+        onlookers: &mut Onlookers<'_>,
+        mut log: Option<&mut Log>,
+        run: impl FnOnce(&mut Flattening, Watch<'_>) -> Outcome,
     ) -> Result<Outcome, Error> {
         self.monitor.begin_step(&step.name);
         let mut observer = |model: &Model, rewrite: &Rewrite<'_>| {
             self.monitor.count(rewrite.number);
-            watcher(step, model, rewrite)
+            log.iter_mut().for_each(|log| log.note(model, rewrite));
+            (onlookers.watcher)(step, model, rewrite)
         };
-        let outcome = run(Watch { observer: Some(&mut observer), interrupt: Some(&self.monitor.interrupt) });
-        self.monitor.check().map(|()| outcome)
+        let (interrupt, tracer) = (Some(&*self.monitor.interrupt), onlookers.tracer);
+        let watch = Watch { observer: Some(&mut observer), interrupt, tracer: tracer.map(|own| own as &Tracer<'_>) };
+        let outcome = caught(|| run(flattening, watch)).map_err(|report| Error::of_panic(&step.name, &report))?;
+        log.into_iter().for_each(Log::end);
+        let model = &flattening.model;
+        if self.monitor.is_interrupted() {
+            let place = outcome.fault.filter(|origin| !origin.span.is_nowhere());
+            let place = place.map(|origin| format!(", at {}", model.describe_origin(origin)));
+            self.monitor.note_interruption(step.name.clone() + &place.unwrap_or_default());
+        }
+        self.monitor.check()?;
+        match &outcome.ending {
+            Ending::Failed(error) if outcome.is_out_of_memory => Err(Error::of_memory(error, model)),
+            _ => Ok(outcome),
+        }
     }
-}
-
-/// A run that leaves no new state.
-fn is_idle(outcome: &Outcome) -> bool {
-    outcome.rewrites == 0 && outcome.ending == Ending::Finished
 }

@@ -46,8 +46,11 @@ pub(crate) fn arrive(session: &mut Session, from: Position, note: Option<String>
         }
     }
     lines.extend(blame);
+    lines.extend(
+        now.pause.iter().flat_map(|own| stack::backtrace(&now.snapshot, own.origin, session.filter.hides_library)),
+    );
     let failure = timeline.failure(state);
-    let at_fault = session.fault().or(failure.map(|error| error.span.into())).unwrap_or_default();
+    let at_fault = session.standstill().or(failure.map(|error| error.span.into())).unwrap_or_default();
     lines.extend(diagnostics(failure, model).into_iter().map(|line| line.anchored(&now.snapshot, at_fault, None)));
     let is_summary = detail == Detail::Summary && timeline.is_result(state);
     if is_summary {
@@ -59,7 +62,7 @@ pub(crate) fn arrive(session: &mut Session, from: Position, note: Option<String>
             Err(error) => Line::new(Role::Warning, format!("The pipeline has ended, but {}.", error.message)),
         });
     }
-    let shows_diff = detail == Detail::Change && now.rewrite.is_none() && failure.is_none();
+    let shows_diff = detail == Detail::Change && now.rewrite.is_none() && now.pause.is_none() && failure.is_none();
     let mut reply = Reply { effect: Effect::Moved, is_summary, is_failure: failure.is_some(), ..Reply::of(lines) };
     if !shows_diff {
         return Ok(reply);

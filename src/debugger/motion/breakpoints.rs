@@ -6,7 +6,8 @@ use crate::debugger::history::makes_inconsistent;
 use crate::debugger::provenance::fates::name_of;
 use crate::debugger::provenance::members::members_of;
 use crate::debugger::provenance::source_place::SourcePlace;
-use crate::model::{Has, Model, Op, Term, VarId};
+use crate::eval::Statement;
+use crate::model::{Model, Op, Term, VarId};
 use crate::rewrite::{Edit, Ledger, Rewrite, Step};
 use crate::source::Symbol;
 
@@ -16,6 +17,8 @@ pub(crate) struct Breakpoints {
     pub list: Vec<Breakpoint>,
     /// Numbers are not reused.
     pub last_number: usize,
+    /// The breakpoints that have been hit in this run of a step, each with the call or the turn of fixed code that it was in.
+    visits: FxHashSet<(usize, u64)>,
 }
 
 /// A reason to stop, as the user gave it and as it applies to the present run.
@@ -65,6 +68,31 @@ impl Breakpoints {
         self.list.iter().any(|own| own.is_enabled && !matches!(own.trigger, None | Some(Trigger::Step(_))))
     }
 
+    /// Whether any can be hit inside fixed code.
+    pub fn watch_statements(&self) -> bool {
+        self.list.iter().any(|own| own.is_enabled && matches!(own.trigger, Some(Trigger::Line(..) | Trigger::Call(..))))
+    }
+
+    pub fn begin_step(&mut self) {
+        self.visits.clear();
+    }
+
+    /// Each breakpoint is hit once in a call or a turn. So a statement that has been passed must be shown here too,
+    /// with no direction.
+    pub fn hit_by_statement(&mut self, direction: Option<Direction>, statement: &Statement<'_>) -> Vec<usize> {
+        let mut visits = std::mem::take(&mut self.visits);
+        let mut is_first_hit = |number, trigger: &mut Trigger| {
+            trigger.visit_of(statement).is_some_and(|visit| {
+                !visits.contains(&(number, visit)) && trigger.is_met_at(statement) && visits.insert((number, visit))
+            })
+        };
+        let hit = self.hit(direction.unwrap_or(Direction::Back), |number, trigger| {
+            is_first_hit(number, trigger) && direction.is_some()
+        });
+        self.visits = visits;
+        hit
+    }
+
     /// The number of each breakpoint on a line, with that line.
     pub fn on_lines(&self) -> impl Iterator<Item = (usize, &SourcePlace)> {
         self.list.iter().filter_map(|breakpoint| match &breakpoint.trigger {
@@ -75,7 +103,7 @@ impl Breakpoints {
 
     /// The numbers of the breakpoints that stop a motion at the end of a step.
     pub fn hit_by_step(&mut self, direction: Direction, step: &str) -> Vec<usize> {
-        self.hit(direction, |trigger| matches!(trigger, Trigger::Step(name) if name == step))
+        self.hit(direction, |_, trigger| matches!(trigger, Trigger::Step(name) if name == step))
     }
 
     pub fn hit_by_rewrite(
@@ -85,18 +113,19 @@ impl Breakpoints {
         model: &Model,
         rewrite: &Rewrite<'_>,
     ) -> Vec<usize> {
-        self.hit(direction, |trigger| trigger.fires(step, model, rewrite))
+        self.hit(direction, |_, trigger| trigger.fires(step, model, rewrite))
     }
 
-    fn hit(&mut self, direction: Direction, mut fires: impl FnMut(&mut Trigger) -> bool) -> Vec<usize> {
+    fn hit(&mut self, direction: Direction, mut fires: impl FnMut(usize, &mut Trigger) -> bool) -> Vec<usize> {
         let mut stopping = Vec::new();
         for breakpoint in &mut self.list {
-            if !breakpoint.active_trigger().is_some_and(&mut fires) {
+            let number = breakpoint.number;
+            if !breakpoint.active_trigger().is_some_and(|trigger| fires(number, trigger)) {
                 continue;
             }
             match direction {
                 Direction::Forward if breakpoint.ignored_hits > 0 => breakpoint.ignored_hits -= 1,
-                _ => stopping.push(breakpoint.number),
+                _ => stopping.push(number),
             }
         }
         stopping
@@ -112,6 +141,26 @@ impl Breakpoints {
 }
 
 impl Trigger {
+    /// The call or the turn of fixed code, if the statement is at this place.
+    fn visit_of(&self, statement: &Statement<'_>) -> Option<u64> {
+        match self {
+            Trigger::Call(name, _) => statement.call.filter(|(own, _)| own == name).map(|(_, call)| call),
+            Trigger::Line(line, _) if line.has_start_of(statement.span) || line.has_start_of(statement.head) => {
+                Some(statement.visit)
+            }
+            _ => None,
+        }
+    }
+
+    fn is_met_at(&mut self, statement: &Statement<'_>) -> bool {
+        let (Trigger::Line(_, condition) | Trigger::Call(_, condition)) = self else { return false };
+        // Outside a function, a line's breakpoint is for its rewrites, unless it asks for a turn of a fixed loop.
+        let is_in_function = statement.call.is_some();
+        condition
+            .as_mut()
+            .map_or(is_in_function, |own| (is_in_function || own.names_loop_of(statement)) && own.holds_at(statement))
+    }
+
     fn fires(&mut self, step: &Step, model: &Model, rewrite: &Rewrite<'_>) -> bool {
         match self {
             Trigger::Step(_) => false,
@@ -119,20 +168,13 @@ impl Trigger {
                 line.gave_rise_to(model, rewrite.origin)
                     && condition.as_mut().is_none_or(|condition| condition.holds(model, rewrite.origin, line))
             }
-            Trigger::Call(name, Some(condition)) => match rewrite.edit {
-                Edit::Term { before, .. } if is_call_of(model, *name, before.bare()) => {
-                    condition.holds_of_call(model, rewrite.origin, before)
+            // A fixed call has been stopped in already.
+            Trigger::Call(name, condition) => match rewrite.edit {
+                Edit::Term { before, .. } if !before.is_fixed() && is_call_of(model, *name, before.bare()) => {
+                    condition.as_mut().is_none_or(|condition| condition.holds_of_call(model, rewrite.origin, before))
                 }
                 _ => false,
             },
-            Trigger::Call(name, None) => {
-                let settled =
-                    rewrite.old_decls.iter().filter(|(id, old)| !old.is_settled && model.decl(*id).is_settled);
-                matches!(rewrite.edit, Edit::Term { before, after, .. } if uses_up_call(model, *name, before, after))
-                    || settled
-                        .into_iter()
-                        .any(|(id, old)| uses_up_call(model, *name, &old.definition, &model.decl(*id).definition))
-            }
             Trigger::Rule(name) => step.rule_used(model, rewrite.origin).is_some_and(|(used, _)| used == name),
             Trigger::Variable(watched) => rewrite.old_decls.iter().any(|(id, old)| {
                 let new = model.decl(*id);
@@ -178,14 +220,4 @@ impl Watched {
 
 fn is_call_of(model: &Model, name: Symbol, term: &Term) -> bool {
     matches!(term.op(), Some(Op::Call(callee)) if model.function(callee).name == name)
-}
-
-/// A fixed expression is evaluated in one rewrite, with all the calls in it.
-fn uses_up_call(model: &Model, name: Symbol, before: &Term, after: &Term) -> bool {
-    let is_call = |term: &Term| is_call_of(model, name, term);
-    let mut is_found = is_call(before.bare());
-    if before.is_fixed() && after.is_value() {
-        before.walk(Has::NON_VALUE, &mut |part| is_found |= is_call(part));
-    }
-    is_found
 }

@@ -10,9 +10,9 @@ use crate::debugger::provenance::locals::{Locals, Scope, passed_by};
 use crate::debugger::provenance::source_place::SourcePlace;
 use crate::debugger::provenance::stack;
 use crate::debugger::refusal::refusal;
-use crate::eval::Evaluator;
+use crate::eval::{Evaluator, Statement};
 use crate::load::Input;
-use crate::model::{Generator, Has, Local, LocalDecl, Model, Origin, Term};
+use crate::model::{FrameKind, Generator, Has, Local, LocalDecl, Model, Origin, Term};
 
 pub(crate) struct Condition {
     expression: Expression,
@@ -61,17 +61,45 @@ impl Condition {
         self.holds_in(&scope)
     }
 
+    /// It is asked in the innermost frame of fixed code. The callers are looked at only for a name that is not there.
+    pub fn holds_at(&mut self, statement: &Statement<'_>) -> bool {
+        let own = (statement.frames)(1);
+        if let Some(values) = self.names.iter().map(|name| value_among(&own, name)).collect::<Option<Vec<_>>>() {
+            return values.iter().all(Term::is_fixed) && self.verdict(values);
+        }
+        let scope = self.locals.scope(&stack::levels_along(statement.span, &(statement.frames)(usize::MAX)));
+        self.holds_in(&scope)
+    }
+
+    /// Whether it names the variable of the innermost loop around a statement.
+    pub fn names_loop_of(&self, statement: &Statement<'_>) -> bool {
+        let levels = stack::levels_along(statement.span, &(statement.frames)(1));
+        levels[0].bindings.last().is_some_and(|(name, _)| self.names.contains(&name.as_str()))
+    }
+
     /// False where a name has no value yet.
     fn holds_in(&mut self, scope: &Scope) -> bool {
         let value_of = |name: &&str| {
             let local = scope.outer.iter().chain(&scope.own).rfind(|local| local.name.as_str() == *name)?;
             local.value.clone().filter(Term::is_fixed)
         };
-        let Some(values) = self.names.iter().map(value_of).collect::<Option<Vec<_>>>() else { return false };
+        self.names.iter().map(value_of).collect::<Option<Vec<_>>>().is_some_and(|values| self.verdict(values))
+    }
+
+    fn verdict(&mut self, values: Vec<Term>) -> bool {
         *self.verdicts.entry(values).or_insert_with_key(|values| {
             Evaluator::new(&mut self.model).bool(&self.expression.with(values)).unwrap_or(false)
         })
     }
+}
+
+fn value_among(frames: &[FrameKind], wanted: &str) -> Option<Term> {
+    frames.iter().take_while(|frame| frame.used_from().is_none()).find_map(|frame| match frame {
+        FrameKind::Binding(name, value) | FrameKind::Local(name, value) if name.as_str() == wanted => {
+            Some(value.clone())
+        }
+        _ => None,
+    })
 }
 
 /// For each name that a frame at the place could give, the binder that says its type.

@@ -6,6 +6,7 @@ pub(super) mod destination;
 mod edits;
 pub(super) mod following;
 pub(super) mod rebuild;
+pub(super) mod scan;
 pub(super) mod travel;
 pub(super) mod triggers;
 pub(super) mod typed_items;

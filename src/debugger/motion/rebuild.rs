@@ -5,7 +5,6 @@ use super::arrival::{Detail, arrive};
 use super::edits::{Shift, shift};
 use super::triggers::renew_marks;
 use crate::compile::{Error, Options};
-use crate::debugger::Session;
 use crate::debugger::history::{Bookmark, Position, Timeline};
 use crate::debugger::program::Program;
 use crate::debugger::provenance::source_place::SourcePlace;
@@ -13,6 +12,7 @@ use crate::debugger::refusal::{reason, refusal};
 use crate::debugger::reply::{Answer, with_preface};
 use crate::debugger::text::{Line, Role};
 use crate::debugger::view::diagnostics;
+use crate::debugger::{Effect, Reply, Session, failure};
 use crate::load::Loaded;
 use crate::model::Model;
 use crate::rewrite::Pipeline;
@@ -27,6 +27,19 @@ pub(crate) fn load_program(session: &mut Session, options: Options) -> Answer {
     lines.push(Line::plain(format!("Loaded {} for the {} pipeline.", program.title(), pipeline.name)));
     (session.breakpoints, session.filter, session.displays) = Default::default();
     with_preface(lines, start_run(session, program, model, pipeline, &Bookmark::Source))
+}
+
+/// Leaves the session with no model but with the faulty text, and answers with the error in it.
+pub(crate) fn wait_for_program(session: &mut Session, options: Options, error: &Error) -> Answer {
+    let (sources, span) = error.faulty_text().ok_or_else(|| error.clone())?;
+    session.program = Program { options, is_faulty: true, ..Program::default() }.with_files_found()?;
+    session.program.note_fault(error);
+    let blank = Model { sources: sources.clone(), ..Model::default() };
+    session.timeline = Timeline::new(blank, session.timeline.pipeline.clone(), session.monitor());
+    session.move_to(session.timeline.whole(0));
+    let shown = failure(error).lines.into_iter().map(|line| line.anchored(&session.now.snapshot, span.into(), None));
+    let hint = Line::new(Role::Quiet, "`edit` opens your editor there, and `reload` reads the files again.");
+    Ok(Reply { effect: Effect::Moved, is_failure: true, ..Reply::of(shown.chain([hint]).collect()) })
 }
 
 pub(crate) fn replace_program(session: &mut Session, program: Program, loaded: Loaded) -> Answer {

@@ -1,56 +1,14 @@
 //! Going forward or back until something says stop.
+use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::arrival::{Detail, arrive};
 use super::breakpoints::Direction;
+use super::scan::{Halt, Hit, Point, scan};
 use crate::compile::Error;
 use crate::debugger::Session;
-use crate::debugger::history::{Position, Ran, Timeline, break_if};
+use crate::debugger::history::{Position, Timeline};
 use crate::debugger::reply::Answer;
-use crate::model::Model;
-use crate::rewrite::{Rewrite, Step};
-
-/// Which rewrites end a motion.
-pub(crate) enum Halt {
-    Never,
-    AtBreakpoints,
-    /// After so many rewrites in view.
-    After(usize),
-}
-
-impl Halt {
-    /// Whether any rewrite of the step after a state could halt it.
-    fn watches(&self, session: &Session, state: usize) -> bool {
-        match self {
-            Halt::Never => false,
-            Halt::AtBreakpoints => session.breakpoints.watch_rewrites(),
-            Halt::After(_) => session.filter.admits_step(state + 1),
-        }
-    }
-}
-
-/// Runs the step after `state` up to rewrite `numbers.end`, and offers `found` each rewrite in `numbers` that
-/// counts for the halt, with the breakpoints that it hits. `found` says whether that is far enough.
-fn scan(
-    session: &mut Session,
-    state: usize,
-    numbers: Range<u64>,
-    halt: &Halt,
-    direction: Direction,
-    mut found: impl FnMut(u64, Vec<usize>) -> bool,
-) -> Result<Ran, Error> {
-    let Session { timeline, breakpoints, filter, .. } = session;
-    let mut offer = |step: &Step, model: &Model, rewrite: &Rewrite<'_>| match halt {
-        Halt::After(_) => filter.admits_rewrite(model, rewrite) && found(rewrite.number, Vec::new()),
-        _ => {
-            let hit = breakpoints.hit_by_rewrite(direction, step, model, rewrite);
-            !hit.is_empty() && found(rewrite.number, hit)
-        }
-    };
-    timeline.run_after(state, &mut |step, model, rewrite| {
-        break_if(rewrite.number >= numbers.end || rewrite.number >= numbers.start && offer(step, model, rewrite))
-    })
-}
 
 /// Goes forward until a rewrite halts it, or `is_goal` holds of a whole state.
 pub(crate) fn advance(
@@ -62,19 +20,16 @@ pub(crate) fn advance(
     let from = session.now.position;
     let mut wanted = if let Halt::After(rewrites) = halt { rewrites } else { 1 };
     let (note, detail) = loop {
-        let Position { state, rewrites } = session.now.position;
-        let mut hit = None;
+        let (state, mut hit) = (session.now.position.state, None);
         if halt.watches(session, state) {
-            scan(session, state, rewrites + 1..u64::MAX, &halt, Direction::Forward, |number, breakpoints| {
+            scan(session, state, present_point(session).next()..Point::END, &halt, Direction::Forward, |found| {
                 wanted -= 1;
-                hit = (wanted == 0).then_some((number, breakpoints));
+                hit = (wanted == 0).then_some(found);
                 hit.is_some()
             })?;
         }
-        if let Some((rewrites, breakpoints)) = hit {
-            let moment = session.timeline.moment(Position { state, rewrites })?;
-            session.move_to(moment);
-            break (session.breakpoints.announce(&breakpoints), Detail::Change);
+        if let Some(hit) = hit {
+            return stop_at(session, from, state, hit);
         }
         if !session.timeline.reach_next(state)? {
             session.move_to(session.timeline.whole(state));
@@ -91,6 +46,19 @@ pub(crate) fn advance(
     arrive(session, from, note, detail)
 }
 
+fn present_point(session: &Session) -> Point {
+    let statement = session.now.pause.as_ref().map_or(0, |pause| pause.statement);
+    Point { rewrites: session.now.position.rewrites, statement }
+}
+
+fn stop_at(session: &mut Session, from: Position, state: usize, mut hit: Hit) -> Answer {
+    let breakpoints = std::mem::take(&mut hit.breakpoints);
+    let moment = session.timeline.moment_of(state, hit)?;
+    session.move_to(moment);
+    let note = session.breakpoints.announce(&breakpoints);
+    arrive(session, from, note, Detail::Change)
+}
+
 fn step_breakpoint(session: &mut Session, state: usize, halt: &Halt, direction: Direction) -> Option<String> {
     let run = session.timeline.run(state).filter(|_| matches!(halt, Halt::AtBreakpoints))?;
     let hit = session.breakpoints.hit_by_step(direction, &run.step.name);
@@ -99,31 +67,38 @@ fn step_breakpoint(session: &mut Session, state: usize, halt: &Halt, direction: 
 
 /// Goes back to the latest earlier rewrite or step that halts it, or else to the source.
 pub(crate) fn retreat(session: &mut Session, halt: Halt) -> Answer {
-    let Position { mut state, rewrites: mut before } = session.timeline.as_rewrite(session.now.position);
+    let (from, is_paused) = (session.now.position, session.now.pause.is_some());
+    let Position { mut state, rewrites } = if is_paused { from } else { session.timeline.as_rewrite(from) };
+    let mut end = Point { rewrites, ..present_point(session) };
+    // The error came after the last rewrite, and so may have some fixed code.
+    if matches!(halt, Halt::AtBreakpoints) && session.timeline.failure(from.state).is_some() {
+        end = Point::END;
+    }
     let mut wanted = if let Halt::After(rewrites) = halt { rewrites } else { 1 };
     loop {
-        let mut hits = Vec::new();
-        if halt.watches(session, state) && before > 1 {
-            scan(session, state, 1..before, &halt, Direction::Back, |number, breakpoints| {
-                hits.push((number, breakpoints));
+        let (mut latest, own) = (VecDeque::new(), session.timeline.as_rewrite(from));
+        if halt.watches(session, state) && end > Point::START {
+            scan(session, state, Point::START..end, &halt, Direction::Back, |hit| {
+                if is_paused || (state, hit.point) != (own.state, Point { rewrites: own.rewrites, statement: 0 }) {
+                    latest.push_back(hit);
+                    latest.drain(..latest.len().saturating_sub(wanted));
+                }
                 false
             })?;
         }
-        if let Some(index) = hits.len().checked_sub(wanted) {
-            let (rewrites, breakpoints) = hits.swap_remove(index);
-            let note = session.breakpoints.announce(&breakpoints);
-            return jump(session, Position { state, rewrites }, note, Detail::Change);
+        wanted -= latest.len();
+        if let Some(hit) = latest.pop_front().filter(|_| wanted == 0) {
+            return stop_at(session, from, state, hit);
         }
-        wanted -= hits.len();
         if Position::whole(state) < session.now.position
             && let note @ Some(_) = step_breakpoint(session, state, &halt, Direction::Back)
         {
             return jump(session, Position::whole(state), note, Detail::Change);
         }
-        let Some(run) = session.timeline.run(state) else {
+        let Some(earlier) = state.checked_sub(1) else {
             return jump(session, Position::default(), None, Detail::Headline);
         };
-        (state, before) = (state - 1, run.rewrites + 1);
+        (state, end) = (earlier, Point::END);
     }
 }
 

@@ -34,9 +34,8 @@ fn place(session: &Session, arguments: &str) -> Result<Trigger, Error> {
         return parsed(&line).map(|condition| Trigger::Line(line, condition));
     }
     if condition.is_some() {
-        // Fixed code is evaluated within one rewrite, which does not report the calls in it.
-        if !source.functions.iter().any(|own| own.name.as_str() == place && own.result.is_var()) {
-            return Err(refusal("only a line, a named constraint or a predicate of variables can have a condition"));
+        if !source.functions.iter().any(|own| own.name.as_str() == place) {
+            return Err(refusal("only a line, a named constraint, a predicate or a function can have a condition"));
         }
         return Ok(Trigger::Call(place.into(), parsed(&SourcePlace::parse(place, source)?)?));
     }

@@ -63,12 +63,12 @@ fn calls(model: &Model) -> Vec<ResolvedCall> {
     let caller_at = |site: Origin| {
         model.frames_from(site.frame).find_map(|frame| match frame.kind {
             FrameKind::Call(_, _, caller, _) => Some(caller.index),
-            FrameKind::Binding(..) | FrameKind::Rule(..) => None,
+            _ => None,
         })
     };
     let inlined = model.frames.iter().filter_map(|frame| match frame.kind {
         FrameKind::Call(_, span, callee, context) => Some((Origin { span, frame: frame.parent }, callee, context)),
-        FrameKind::Binding(..) | FrameKind::Rule(..) => None,
+        _ => None,
     });
     let left = model.constraints.iter().filter_map(|constraint| match constraint.term.bare().op()? {
         Op::Call(callee) => Some((constraint.term.bare().origin()?, callee, Polarity::Root)),

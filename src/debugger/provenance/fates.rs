@@ -32,7 +32,7 @@ impl Timeline {
                 break_if(position == end)
             })?;
             if cfg!(debug_assertions) && state < end.state && self.failure(state + 1).is_none() {
-                listed_copies(&ledger, &self.states[state + 1].snapshot.model)?;
+                listed_copies(&ledger, &self.states.snapshot(state + 1).model)?;
             }
         }
         Ok(Fates { ledger, positions })

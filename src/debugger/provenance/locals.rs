@@ -1,5 +1,6 @@
 //! The names that have a meaning only in a frame: its parameters, its loop variables and its `let` names.
-//! Frames keep only the loops' values, so the others are worked out from the source's text.
+//! Only fixed code reports the values of all three. Elsewhere frames keep those of loops, and the others are worked out
+//! from the source's text.
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -106,10 +107,27 @@ impl Locals {
                 own.extend(local);
             }
             own.extend(bindings.map(bound));
+            take_reported_values(&mut own, level);
             scope.outer.extend(std::mem::replace(&mut scope.own, own));
             site = Some(level.span);
         }
         scope
+    }
+}
+
+/// What fixed code reports of a name is what the run used, and so replaces what the source suggests.
+fn take_reported_values(names: &mut Vec<LocalName>, level: &Level) {
+    let mut next = 0;
+    for (name, value) in &level.values {
+        match names[next..].iter().position(|own| own.name == *name && own.loop_place.is_none()) {
+            Some(offset) => {
+                names[next + offset].value = Some(value.clone());
+                next += offset + 1;
+            }
+            None => {
+                names.push(LocalName { name: *name, value: Some(value.clone()), loop_place: None, declared_at: None })
+            }
+        }
     }
 }
 

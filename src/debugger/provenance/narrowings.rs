@@ -2,9 +2,8 @@
 use rustc_hash::FxHashMap;
 
 use crate::compile::Error;
-use crate::debugger::history::{Position, Timeline, break_if};
-use crate::model::{Base, Decl, INFINITY, Model, NEG_INFINITY, Op, Origin, Term, VarId};
-use crate::rewrite::{Edit, Rewrite};
+use crate::debugger::history::{Position, Timeline};
+use crate::model::{Base, Decl, INFINITY, NEG_INFINITY, Op, Origin, Term, VarId};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum End {
@@ -62,44 +61,25 @@ impl Narrowings {
     pub fn of(&self, id: VarId) -> &[Narrowed] {
         self.0.get(&id).map_or(&[], Vec::as_slice)
     }
-
-    fn note(&mut self, model: &Model, rewrite: &Rewrite<'_>, at: Position) {
-        for (id, old) in rewrite.old_decls {
-            let Some((before, after)) = extremes_of(old).zip(extremes_of(model.decl(*id))) else { continue };
-            let survivor = model.alias_of(*id).filter(|_| old.definition.as_var().is_none());
-            let constraint = match rewrite.edit {
-                Edit::Term { before, .. } | Edit::Constraint { before, .. } => Some(before.clone()),
-                _ => None,
-            };
-            if before != after || survivor.is_some() {
-                let change = Narrowed { at, origin: rewrite.origin, constraint, before, after, survivor };
-                self.0.entry(*id).or_default().push(change);
-            }
-        }
-    }
 }
 
 impl Timeline {
-    /// Runs again those steps up to a position that changed any bound.
     pub(crate) fn narrowings(&mut self, end: Position) -> Result<Narrowings, Error> {
         let mut found = Narrowings::default();
-        for state in 0..end.state + usize::from(!end.is_whole()) {
-            if state < end.state && !self.changes_any_bound(state) {
-                continue;
+        for (state, log) in self.logs(end)? {
+            for change in &log.changes {
+                let Some((before, after)) = extremes_of(&change.before).zip(extremes_of(&change.after)) else {
+                    continue;
+                };
+                let survivor = change.alias_of.filter(|_| change.before.definition.as_var().is_none());
+                if before != after || survivor.is_some() {
+                    let (at, origin) = (Position { state, rewrites: change.rewrite }, log.origin(change.rewrite));
+                    let narrowed =
+                        Narrowed { at, origin, constraint: change.constraint.clone(), before, after, survivor };
+                    found.0.entry(change.id).or_default().push(narrowed);
+                }
             }
-            self.run_after(state, &mut |_, model, rewrite| {
-                let at = Position { state, rewrites: rewrite.number };
-                found.note(model, rewrite, at);
-                break_if(at == end)
-            })?;
         }
         Ok(found)
-    }
-
-    fn changes_any_bound(&self, from: usize) -> bool {
-        let [old, new] = [from, from + 1].map(|state| &self.states[state].snapshot.model);
-        let differs = |(old, new): (&Decl, &Decl)| old.domain != new.domain || !old.definition.is_same(&new.definition);
-        let is_decision = |(old, _): &(&Decl, &Decl)| old.ty.is_var() && !old.ty.is_array();
-        old.decls.iter().zip(new.decls.iter()).filter(is_decision).any(differs)
     }
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use super::members::members_of;
 use super::narrowings::{End, Narrowed, Narrowings, extremes_of};
 use super::premises::premises;
-use crate::debugger::history::{Position, State, Timeline, variables_of};
+use crate::debugger::history::{Position, Timeline, variables_of};
 use crate::model::{Decl, Model, Origin, Role, Term, VarId};
 
 /// One end of a variable's range, as it was before some rewrite.
@@ -43,7 +43,7 @@ pub(crate) struct Reasoner<'a> {
     model: &'a Model,
     narrowings: Narrowings,
     /// The constraints of a state by their origins, for the states that have been asked about.
-    constraints: FxHashMap<usize, FxHashMap<Origin, Vec<&'a Term>>>,
+    constraints: FxHashMap<usize, FxHashMap<Origin, Vec<Term>>>,
 }
 
 impl<'a> Reasoner<'a> {
@@ -92,8 +92,8 @@ impl<'a> Reasoner<'a> {
             return Reason { id, end, value, origin, cause: Cause::Declared, premises: Vec::new() };
         }
         // A step bounds a new variable by the constraint that it makes for it, which has the same origin.
-        let has_it = |state: &State| (id.0 as usize) < state.snapshot.model.decls.len();
-        let birth = self.timeline.states.iter().position(has_it);
+        let states = &self.timeline.states;
+        let birth = (0..states.len()).find(|&state| (id.0 as usize) < states.snapshot(state).model.decls.len());
         let definition = birth.and_then(|state| self.constraint_on(id, state, origin));
         let mut premises = self.premises_in(definition, Bound { id, end, before: Position::whole(birth.unwrap_or(0)) });
         premises.retain(|premise| premise.id < id);
@@ -105,13 +105,13 @@ impl<'a> Reasoner<'a> {
         let (timeline, model) = (self.timeline, self.model);
         let by_origin = self.constraints.entry(state).or_insert_with(|| {
             let mut by_origin: FxHashMap<_, Vec<_>> = FxHashMap::default();
-            for item in timeline.states[state].snapshot.model.constraints.iter() {
-                by_origin.entry(item.origin()).or_default().push(&item.term);
+            for item in timeline.states.snapshot(state).model.constraints.iter() {
+                by_origin.entry(item.origin()).or_default().push(item.term.clone());
             }
             by_origin
         });
-        let names_it = |term: &&&Term| variables_of(term).into_iter().any(|own| members_of(model, own).contains(&id));
-        by_origin.get(&origin)?.iter().find(names_it).map(|term| (*term).clone())
+        let names_it = |term: &&Term| variables_of(term).into_iter().any(|own| members_of(model, own).contains(&id));
+        by_origin.get(&origin)?.iter().find(names_it).cloned()
     }
 
     /// A constraint may still call the variable by a name that has been merged into it.

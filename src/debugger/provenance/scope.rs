@@ -9,11 +9,11 @@ use crate::debugger::refusal::refusal;
 use crate::model::{Model, Origin, Term, Type};
 use crate::source::Symbol;
 
-/// The place of the rewrite just made, or of the error. After a whole step, that is its last rewrite.
+/// The place of the rewrite just made, of the error, or of the stop in fixed code. After a whole step, that is its last rewrite.
 pub(crate) fn present_origin(session: &mut Session) -> Result<Option<Origin>, Error> {
     let position = session.now.position;
-    if session.timeline.failure(position.state).is_some() {
-        return Ok(session.fault().filter(|origin| !origin.span.is_nowhere()));
+    if session.timeline.failure(position.state).is_some() || session.now.pause.is_some() {
+        return Ok(session.standstill().filter(|origin| !origin.span.is_nowhere()));
     }
     let moment = match session.now.rewrite {
         Some(_) => session.now.clone(),
@@ -24,8 +24,8 @@ pub(crate) fn present_origin(session: &mut Session) -> Result<Option<Origin>, Er
 
 /// After a whole step there are no names but the model's, until a frame is selected.
 pub(crate) fn scope_here(session: &Session) -> Scope {
-    let rewrite = session.now.rewrite.as_ref().filter(|_| session.fault().is_none());
-    let innermost = session.fault().or(rewrite.map(|rewrite| rewrite.origin)).map(|origin| (origin, 0));
+    let rewrite = session.now.rewrite.as_ref().filter(|_| session.standstill().is_none());
+    let innermost = session.standstill().or(rewrite.map(|rewrite| rewrite.origin)).map(|origin| (origin, 0));
     let Some((origin, depth)) = session.frame.or(innermost) else { return Scope::default() };
     let (now, mut locals) = (&session.now.snapshot, Locals::new(session.timeline.source().clone()));
     let mut scope = locals.scope(&stack::levels(&now.model, origin)[depth..]);
@@ -68,9 +68,9 @@ pub(crate) fn expression_here(session: &Session, text: &str) -> Result<(Term, Ty
 /// back the elements and fields that it had, whose declarations still know their domains.
 fn restore_composites(host: &mut Model, timeline: &Timeline, state: usize) {
     for (id, _) in timeline.source().model.live_decls().filter(|(_, decl)| decl.ty.is_var() && decl.ty.is_composite()) {
-        let mut earlier = timeline.states[..=state].iter().rev().map(|state| state.snapshot.model.decl(id));
+        let mut earlier = (0..=state).rev().map(|state| timeline.states.snapshot(state).model.decl(id).clone());
         if let Some(live) = earlier.find(|decl| !decl.is_removed).filter(|_| host.decl(id).is_removed) {
-            *host.decl_mut(id) = live.clone();
+            *host.decl_mut(id) = live;
         }
     }
 }

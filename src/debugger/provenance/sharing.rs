@@ -1,11 +1,10 @@
 //! The places in the source that an item also stands for, because their work was merged with its own.
 use std::collections::BTreeSet;
-use std::ops::ControlFlow;
 
 use rustc_hash::FxHashMap;
 
 use crate::compile::Error;
-use crate::debugger::history::{Merge, MergeKind, Moment, Position, Timeline, break_if, variables_of};
+use crate::debugger::history::{Merge, MergeKind, Moment, Position, Timeline, variables_of};
 use crate::model::print::Item;
 use crate::model::{Constraint, FrameId, Model, Origin, Term, VarId};
 
@@ -25,23 +24,10 @@ impl Timeline {
         self.sharing(&self.whole(last))
     }
 
-    /// Runs the steps again, each only the first time that it is asked about.
     pub(crate) fn sharing(&mut self, moment: &Moment) -> Result<Sharing, Error> {
-        let (end, mut merges) = (moment.position, Vec::new());
-        for state in 0..end.state + usize::from(!end.is_whole()) {
-            let after = (state < end.state).then(|| self.whole(state + 1).snapshot);
-            let mut found = Vec::new();
-            if after.as_ref().is_none_or(|after| after.merges.get().is_none()) {
-                self.run_after(state, &mut |_, model, rewrite| {
-                    found.extend(Merge::made_by(model, rewrite));
-                    if after.is_some() { ControlFlow::Continue(()) } else { break_if(rewrite.number == end.rewrites) }
-                })?;
-            }
-            let own = match &after {
-                Some(after) => after.merges.get_or_init(|| found),
-                None => &found,
-            };
-            merges.extend(own.iter().map(|merge| (Position { state, rewrites: merge.rewrite }, merge.clone())));
+        let mut merges = Vec::new();
+        for (state, log) in self.logs(moment.position)? {
+            merges.extend(log.merges.iter().map(|merge| (Position { state, rewrites: merge.rewrite }, merge.clone())));
         }
         Ok(Sharing::new(merges, &moment.snapshot.model))
     }

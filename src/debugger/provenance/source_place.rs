@@ -20,8 +20,8 @@ pub(crate) struct SourcePlace {
 
 #[derive(Clone, Debug)]
 enum PlaceKind {
-    /// Its region runs from its start to the end of the last loop or item that opens on it.
-    Line { file: String, number: usize },
+    /// Its region runs from its start to the end of the last loop or item that opens on it. `own` is the line alone.
+    Line { file: String, number: usize, own: Span },
     /// Its regions are the constraint items of that name.
     Name(String),
     /// Its regions are its definitions in the user's files or, if there are none, its calls.
@@ -97,13 +97,13 @@ impl SourcePlace {
         let own = Span { start, end: start + line.len() as u32 };
         let end = end_of_what_opens(source, own)
             .ok_or_else(|| refusal(format!("no item or expression of the model starts on {}:{number}", file.name)))?;
-        let kind = PlaceKind::Line { file: file.name.clone(), number };
+        let kind = PlaceKind::Line { file: file.name.clone(), number, own };
         Ok(SourcePlace { kind, regions: vec![Span { start, end: end.max(own.end) }] })
     }
 
     /// The file and the number, if it is a line.
     pub fn line(&self) -> Option<(&str, usize)> {
-        if let PlaceKind::Line { file, number } = &self.kind { Some((file, *number)) } else { None }
+        if let PlaceKind::Line { file, number, .. } = &self.kind { Some((file, *number)) } else { None }
     }
 
     pub fn is_line(&self) -> bool {
@@ -119,6 +119,14 @@ impl SourcePlace {
         match self.kind {
             PlaceKind::Predicate(_) => self.encloses(span),
             _ => self.regions.iter().any(|region| (region.start..region.end).contains(&span.start)),
+        }
+    }
+
+    /// As [`SourcePlace::holds`], but a line does not stand for what opens on it.
+    pub fn has_start_of(&self, span: Span) -> bool {
+        match self.kind {
+            PlaceKind::Line { own, .. } => (own.start..own.end).contains(&span.start),
+            _ => self.holds(span),
         }
     }
 
@@ -232,7 +240,7 @@ fn end_of_what_opens(source: &Model, line: Span) -> Option<u32> {
 impl fmt::Display for SourcePlace {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.kind {
-            PlaceKind::Line { file, number } => write!(out, "{file}:{number}"),
+            PlaceKind::Line { file, number, .. } => write!(out, "{file}:{number}"),
             PlaceKind::Name(name) => write!(out, "{}", serde_json::Value::from(name.as_str())),
             PlaceKind::Predicate(name) => out.write_str(name),
         }

@@ -20,6 +20,8 @@ pub(crate) struct Level {
     pub is_rule: bool,
     /// Outermost loop first.
     pub bindings: Vec<(Symbol, Term)>,
+    /// The parameters and `let` names of fixed code, as they were evaluated; outermost first.
+    pub values: Vec<(Symbol, Term)>,
 }
 
 /// The origin's own span, then the site of each call that led to it.
@@ -30,19 +32,24 @@ pub(crate) fn spans(model: &Model, origin: Origin) -> impl Iterator<Item = Span>
 
 /// Innermost first; never empty.
 pub(crate) fn levels(model: &Model, origin: Origin) -> Vec<Level> {
-    let mut levels: Vec<_> =
-        spans(model, origin).map(|span| Level { span, function: None, is_rule: false, bindings: Vec::new() }).collect();
-    let mut depth = 0;
-    for frame in model.frames_from(origin.frame) {
-        match &frame.kind {
-            FrameKind::Binding(name, value) => levels[depth].bindings.insert(0, (*name, value.clone())),
-            FrameKind::Call(name, ..) | FrameKind::Rule(name, _) => {
-                (levels[depth].function, levels[depth].is_rule) =
-                    (Some(*name), matches!(frame.kind, FrameKind::Rule(..)));
-                depth += 1;
+    levels_along(origin.span, model.frames_from(origin.frame).map(|frame| &frame.kind))
+}
+
+/// The levels of a span that is in these frames, which come innermost first.
+pub(crate) fn levels_along<'a>(span: Span, frames: impl IntoIterator<Item = &'a FrameKind>) -> Vec<Level> {
+    let at = |span| Level { span, function: None, is_rule: false, bindings: Vec::new(), values: Vec::new() };
+    let (mut levels, mut level) = (Vec::new(), at(span));
+    for frame in frames {
+        match frame {
+            FrameKind::Binding(name, value) => level.bindings.insert(0, (*name, value.clone())),
+            FrameKind::Local(name, value) => level.values.insert(0, (*name, value.clone())),
+            FrameKind::Call(name, site, ..) | FrameKind::Rule(name, site) => {
+                (level.function, level.is_rule) = (Some(*name), matches!(frame, FrameKind::Rule(..)));
+                levels.push(std::mem::replace(&mut level, at(*site)));
             }
         }
     }
+    levels.push(level);
     levels
 }
 
@@ -57,7 +64,8 @@ impl Level {
     pub fn describe(&self, snapshot: &Snapshot) -> String {
         let mut text = file_and_line(&snapshot.model, self.span);
         text.extend(self.function.map(|name| format!(" in {}{name}", if self.is_rule { "rule " } else { "" })));
-        for (position, (name, value)) in self.bindings.iter().enumerate() {
+        let brief_values = self.values.iter().filter(|(_, value)| value.is_brief());
+        for (position, (name, value)) in brief_values.chain(&self.bindings).enumerate() {
             let lead = if position == 0 { " with" } else { "," };
             let label = snapshot.enum_loops.label(self.span, *name, value).map(|(_, label)| shortened(&label, 40));
             text.push_str(&format!("{lead} {name}={}", label.unwrap_or_else(|| snapshot.printer(40).term(value))));

@@ -1,12 +1,9 @@
 //! What the steps made of one turn, from the source to the result.
-use std::ops::ControlFlow;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use rustc_hash::FxHashSet;
-
-use super::traces::{finds_entailed, is_narrowed};
 use super::turn::Turn;
 use crate::compile::Error;
-use crate::debugger::history::{Timeline, variables_of};
+use crate::debugger::history::{Log, Timeline, break_if, variables_of};
 use crate::model::print::{Names, Printer};
 use crate::model::{Constraint, Decl, Has, Model, Origin, Role, Term, VarId};
 use crate::rewrite::{Edit, Rewrite};
@@ -68,18 +65,19 @@ impl Part {
 }
 
 impl Timeline {
-    /// Read from the states so far. Only a step that may have done more than they show is run again.
+    /// Read from the states so far, and from the logs of the runs between them.
     pub(crate) fn story_of(&mut self, turn: Turn) -> Result<Story, Error> {
-        let last = self.whole(self.states.len() - 1).snapshot;
+        let last = self.states.snapshot(self.states.last());
         let (mut chapters, mut borrowed) = (Vec::new(), FxHashSet::default());
         let (mut earlier, mut earlier_texts) = (Vec::<Part>::new(), Vec::new());
         for state in 0..self.states.len() {
             self.monitor.check()?;
             let snapshot = self.whole(state).snapshot;
             let parts = parts_in(&snapshot.model, &turn);
-            let mut events = Vec::new();
-            if !earlier.is_empty() && (parts.len() < earlier.len() || self.changes_variable_of(&earlier, state)) {
-                events = self.events_before(state, &turn, parts.is_empty())?;
+            let log = self.run(state).filter(|_| !earlier.is_empty()).map(|run| run.log.clone());
+            let mut events = log.as_ref().map(|log| events_in(log, &turn, &snapshot.model)).unwrap_or_default();
+            if let Some(log) = log.filter(|_| parts.is_empty() && events.is_empty()) {
+                events.extend(self.remnant(state, &log, &turn, &snapshot.model)?.map(Event::Dissolved));
             }
             let is_same =
                 parts.len() == earlier.len() && parts.iter().zip(&earlier).all(|(a, b)| a.term.is_same(&b.term));
@@ -100,49 +98,45 @@ impl Timeline {
         Ok(Story { turn, chapters, borrowed })
     }
 
-    /// Whether the step that made a state narrowed any variable of the parts, for whatever reason.
-    fn changes_variable_of(&self, parts: &[Part], state: usize) -> bool {
-        let [old, new] = [state - 1, state].map(|state| &self.states[state].snapshot.model);
-        let mut variables = parts.iter().flat_map(|part| variables_of(&part.term));
-        variables.any(|id| !old.decl(id).ty.is_array() && is_narrowed(old.decl(id), new.decl(id)))
-    }
-
-    fn events_before(&mut self, state: usize, turn: &Turn, is_gone: bool) -> Result<Vec<Event>, Error> {
-        let (mut events, mut remnant) = (Vec::new(), None);
-        self.run_after(state - 1, &mut |_, model, rewrite| {
-            if turn.exists_in(model) && turn.owns(model, rewrite.origin) {
-                note_events(turn, model, rewrite, &mut events);
-                if let Edit::Term { after, .. } = rewrite.edit {
-                    remnant = Some(after.clone());
-                }
+    /// The value or the name that the run which made a state left of a turn. No log has it, so the step runs again.
+    fn remnant(&mut self, state: usize, log: &Log, turn: &Turn, model: &Model) -> Result<Option<Term>, Error> {
+        let is_own = |origin| turn.exists_in(model) && turn.owns(model, origin);
+        let (Some(last), mut remnant) = (log.last_from(is_own), None) else { return Ok(None) };
+        self.run_after(state - 1, &mut |_, _, rewrite| {
+            if let Edit::Term { after, .. } = rewrite.edit
+                && is_own(rewrite.origin)
+            {
+                remnant = Some(after.clone());
             }
-            ControlFlow::Continue(())
+            break_if(rewrite.number == last)
         })?;
-        if is_gone && events.is_empty() {
-            events.extend(remnant.filter(|term| term.origin().is_none()).map(Event::Dissolved));
-        }
-        Ok(events)
+        Ok(remnant.filter(|term| term.origin().is_none()))
     }
 }
 
-fn note_events(turn: &Turn, model: &Model, rewrite: &Rewrite<'_>, events: &mut Vec<Event>) {
-    let mut narrows = false;
-    for (id, old) in rewrite.old_decls.iter().filter(|(id, old)| is_narrowed(old, model.decl(*id))) {
-        narrows = true;
-        if turn.owns(model, old.origin) {
+/// What the turn's rewrites in one run did. `model` is the state after it.
+fn events_in(log: &Log, turn: &Turn, model: &Model) -> Vec<Event> {
+    let is_own = |rewrite: u64| turn.exists_in(model) && turn.owns(model, log.origin(rewrite));
+    let (mut events, mut narrowing, mut places) = (Vec::new(), FxHashSet::default(), FxHashMap::default());
+    for change in log.changes.iter().filter(|change| is_own(change.rewrite) && change.narrows()) {
+        narrowing.insert(change.rewrite);
+        if turn.owns(model, change.before.origin) {
             continue;
         }
-        let after = Box::new(model.decl(*id).clone());
-        match events.iter_mut().find(|event| matches!(event, Event::Narrowed { id: own, .. } if own == id)) {
+        let (id, after) = (change.id, Box::new(change.after.clone()));
+        let place = *places.entry(id).or_insert(events.len());
+        match events.get_mut(place) {
             Some(Event::Narrowed { after: known, .. }) => *known = after,
-            _ => events.push(Event::Narrowed { id: *id, before: old.domain.clone(), after }),
+            _ => events.push(Event::Narrowed { id, before: change.before.domain.clone(), after }),
         }
     }
-    events.extend(rewrite.shared_with.filter(|kept| !turn.owns(model, *kept)).map(Event::Shared));
-    events.extend(rewrite.undefined.map(|problem| Event::Undefined(problem.message.clone())));
-    if !narrows && finds_entailed(model, rewrite) {
-        events.push(Event::Entailed);
-    }
+    let kept = log.merges.iter().filter(|merge| is_own(merge.rewrite)).filter_map(|merge| merge.kept());
+    events.extend(kept.filter(|kept| !turn.owns(model, *kept)).map(Event::Shared));
+    let undefined = log.undefined.iter().filter(|(rewrite, _)| is_own(*rewrite));
+    events.extend(undefined.map(|(_, reason)| Event::Undefined(reason.clone())));
+    let entailments = log.entailments.iter().filter(|rewrite| is_own(**rewrite) && !narrowing.contains(rewrite));
+    events.extend(entailments.map(|_| Event::Entailed));
+    events
 }
 
 fn parts_in(model: &Model, turn: &Turn) -> Vec<Part> {

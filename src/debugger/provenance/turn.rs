@@ -96,7 +96,8 @@ impl Timeline {
     /// The origin of each copy that the states so far have of the subjects, in the order in which they were made.
     pub(crate) fn turns_of(&self, subjects: &[Subject]) -> Result<Vec<Origin>, Error> {
         let (mut found, mut frames_seen) = (BTreeSet::new(), None);
-        for model in self.states.iter().map(|state| &state.snapshot.model) {
+        for state in 0..self.states.len() {
+            let model = &self.states.snapshot(state).model;
             self.monitor.check()?;
             if frames_seen.replace(model.frames.len()) == Some(model.frames.len()) {
                 continue;
@@ -107,7 +108,7 @@ impl Timeline {
             model.root_terms().for_each(|root| root.walk(Has::OPERATION, &mut note));
         }
         // A call that is made and inlined within one step stands in no state, but its frame is there.
-        let last = &self.states[self.states.len() - 1].snapshot.model;
+        let last = &self.states.snapshot(self.states.last()).model;
         for frame in last.frames.iter() {
             let Some((_, span)) = frame.kind.used_from() else { continue };
             found.extend(turns_at(last, subjects, Origin { span, frame: frame.parent }));

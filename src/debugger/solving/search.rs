@@ -19,8 +19,7 @@ impl Search<'_> {
     pub fn has_solution(&mut self, mut flat: Model) -> Option<bool> {
         loop {
             self.budget = self.budget.checked_sub(flat.constraints.len() + flat.decls.len())?;
-            let outcome =
-                self.presolve.run(&mut flat, Watch { observer: None, interrupt: Some(&self.monitor.interrupt) });
+            let outcome = self.presolve.run(&mut flat, Watch::until(&self.monitor.interrupt));
             match () {
                 _ if outcome.ending != Ending::Finished => return None,
                 _ if flat.constraints.iter().any(|item| is_contradiction(&item.term)) => return Some(false),

@@ -35,7 +35,7 @@ impl Filter {
         // What a rule makes belongs to whoever wrote what it matched.
         let matched = model.frames_from(origin.frame).map_while(|frame| match frame.kind {
             FrameKind::Rule(_, site) => Some(Some(site)),
-            FrameKind::Binding(..) => Some(None),
+            FrameKind::Binding(..) | FrameKind::Local(..) => Some(None),
             FrameKind::Call(..) => None,
         });
         let is_library = |span: Span| !span.is_nowhere() && !model.sources.is_users(span);

@@ -36,7 +36,7 @@ pub(crate) struct Followed {
 
 impl Followed {
     pub fn new(timeline: &Timeline, story: Story, remarks: Vec<Line>) -> Followed {
-        let (last, origin) = (timeline.whole(timeline.states.len() - 1).snapshot, story.turn.origin());
+        let (last, origin) = (timeline.states.snapshot(timeline.states.last()), story.turn.origin());
         let title = Line::new(Role::Heading, stack::one_line(&last, origin)).anchored(&last, origin, None);
         let (mut lines, mut starts) = ([vec![title], remarks].concat(), Vec::new());
         let step_name = |state: usize| timeline.run(state).map_or("source", |run| run.step.name.as_str());

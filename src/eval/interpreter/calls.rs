@@ -1,6 +1,7 @@
 //! Evaluation of a call of a function.
+use crate::eval::tracing::Opening;
 use crate::eval::{Eval, Evaluator, Fault};
-use crate::model::{Base, Function, FunctionRef, Has, LocalDecl, Node, Term};
+use crate::model::{Base, Function, FunctionRef, Has, LocalDecl, Node, Term, Trail};
 
 impl Evaluator<'_> {
     /// Does `work` on the body of a function, with its parameters bound to the arguments of `call`.
@@ -25,9 +26,10 @@ impl Evaluator<'_> {
             }
             args.push(given);
         }
-        let function = &functions[self.model.special_case(function, &args).index as usize];
+        let chosen = self.model.special_case(function, &args);
+        let function = &functions[chosen.index as usize];
         let body = function.body.given().ok_or_else(|| self.unsolved(function, call))?;
-        let result = self.nested(call.origin(), |this| {
+        let enter = |this: &mut Self| {
             for (param, arg) in
                 function.params.iter().filter_map(LocalDecl::of).zip(args.iter_mut().map(std::mem::take))
             {
@@ -35,17 +37,20 @@ impl Evaluator<'_> {
                 let arg = this.fit(arg, param)?;
                 this.bind(param.local.id, arg);
             }
+            this.reach(body, function.origin)?;
             work(this, body)
-        });
+        };
+        let opening = || Opening::Call(call.clone(), chosen);
+        let result = self.nested(call.origin(), |this| this.inside(this.env.len(), opening, enter));
         // A fault inside the library is of no use to the modeller without the line that led there.
         result.map_err(|mut fault| {
             if matches!(fault, Fault::Pending) {
                 return self.unsolved(function, call);
             }
-            if let Fault::Error(problem) | Fault::Undefined(problem) = &mut fault
+            if let Some(problem) = fault.problem_mut()
                 && !self.model.sources.is_users(problem.origin.span)
             {
-                problem.origin = call.origin();
+                (problem.origin, problem.trail) = (call.origin(), Trail::within(call.origin().frame));
             }
             fault
         })

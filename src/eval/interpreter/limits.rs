@@ -1,51 +1,86 @@
 //! Holding evaluation to the model's limits.
+use std::sync::atomic::Ordering;
+
 use crate::eval::{Eval, Evaluator, Fault};
 use crate::model::{Generator, Has, Op, Origin, Term};
+use crate::system::threads::stack_in_use;
 
 /// A loop over fewer values than this is not worth a forecast.
 pub(in crate::eval) const LONG_LOOP: i64 = 256;
 
 impl Evaluator<'_> {
+    /// Every loop, call and rewrite comes by here, so that none runs past an interrupt or the memory budget.
+    #[inline(always)]
+    pub fn check_progress(&self, origin: Origin) -> Eval<()> {
+        if self.interrupt.is_some_and(|raised| raised.load(Ordering::Relaxed)) {
+            return Err(Fault::interrupted(origin));
+        }
+        self.check_room(0, origin)
+    }
+
+    /// Whether the memory budget leaves room for so many more bytes.
+    #[inline(always)]
+    pub fn check_room(&self, bytes: usize, origin: Origin) -> Eval<()> {
+        if self.model.limits.has_room_for(bytes) { Ok(()) } else { Err(self.out_of_memory(origin)) }
+    }
+
     #[cold]
-    pub fn too_deep(&self, origin: Origin) -> Fault {
+    pub fn out_of_memory(&self, origin: Origin) -> Fault {
+        self.is_out_of_memory.set(true);
+        Fault::error(origin, self.model.limits.memory_refusal())
+    }
+
+    pub fn has_run_out_of_memory(&self) -> bool {
+        self.is_out_of_memory.get()
+    }
+
+    #[inline]
+    pub fn check_depth(&self, depth: usize, origin: Origin) -> Eval<()> {
         let most = self.model.limits.recursion;
-        Fault::error(
-            origin,
-            format!("calls nest more than {most} deep; is this recursion endless? (see --max-recursion)"),
-        )
+        if depth > most {
+            return Err(endless(origin, format!("calls nest more than {most} deep")));
+        }
+        match stack_in_use() {
+            Some(bytes) => self.check_room(bytes, origin).and_then(|()| self.check_progress(origin)),
+            None => Err(endless(origin, format!("the stack is full after {depth} nested calls"))),
+        }
     }
 
     /// Counts a call of a recursive function that is about to be inlined.
     pub fn count_recursive_call(&mut self, origin: Origin) -> Eval<()> {
         self.model.0.recursive_calls += 1;
         let most = self.model.limits.recursive_calls();
-        if self.model.recursive_calls <= most {
-            return Ok(());
+        match self.model.recursive_calls <= most {
+            true => Ok(()),
+            false => Err(endless(origin, format!("more than {most} recursive calls"))),
         }
-        Err(Fault::error(
-            origin,
-            format!("more than {most} recursive calls; is this recursion endless? (see --max-recursion)"),
-        ))
     }
 
     pub fn count_recursive_round(&mut self, origin: Origin) -> Eval<()> {
         self.model.0.recursive_rounds += 1;
         let most = self.model.limits.recursive_rounds();
-        if self.model.recursive_rounds <= most {
-            return Ok(());
+        match self.model.recursive_rounds <= most {
+            true => Ok(()),
+            false => Err(endless(origin, format!("calls are still left after {most} rounds of inlining"))),
         }
-        Err(Fault::error(
-            origin,
-            format!(
-                "calls are still left after {most} rounds of inlining; is this recursion endless? (see --max-recursion)"
-            ),
-        ))
     }
 
-    /// `what` is a plural, such as "elements".
+    /// Holds a list that is being made, or is about to be, to the limits. `what` is a plural, such as "elements".
     #[inline]
     pub fn check_size(&self, size: usize, what: &str, origin: Origin) -> Eval<()> {
-        if size <= self.model.limits.size { Ok(()) } else { Err(too_large(self.model.limits.size, what, origin)) }
+        self.check_amount(size, size_of::<Term>(), what, origin)
+    }
+
+    pub fn check_text_length(&self, bytes: usize, origin: Origin) -> Eval<()> {
+        self.check_amount(bytes, 1, "bytes of text", origin)
+    }
+
+    #[inline(always)]
+    fn check_amount(&self, count: usize, bytes_each: usize, what: &str, origin: Origin) -> Eval<()> {
+        match count <= self.model.limits.size {
+            true => self.check_room(count.saturating_mul(bytes_each), origin),
+            false => Err(too_large(self.model.limits.size, what, origin)),
+        }
     }
 
     /// As [`Evaluator::check_loop`], for a comprehension together with the loops that are all of its body.
@@ -85,6 +120,11 @@ impl Evaluator<'_> {
         let most = if is_filtered { self.model.limits.iterations() } else { self.model.limits.size };
         if count <= most { Ok(()) } else { Err(too_large(most, "iterations", origin)) }
     }
+}
+
+#[cold]
+fn endless(origin: Origin, symptom: String) -> Fault {
+    Fault::error(origin, format!("{symptom}; is this recursion endless? (see --max-recursion)"))
 }
 
 #[cold]

@@ -1,9 +1,8 @@
 //! Going through the bindings of a comprehension's generators.
-use std::sync::atomic::Ordering;
-
 use super::limits::LONG_LOOP;
 use super::sieve::FEWEST_SIEVED;
 use super::value::set_of;
+use crate::eval::tracing::Opening;
 use crate::eval::{Eval, Evaluator, Fault};
 use crate::model::{Build, Generator, Node, Op, Term};
 
@@ -30,7 +29,10 @@ impl Evaluator<'_> {
         // A fixed body can do no more with a variable than ask about it.
         let write_out: WriteOut<Self> =
             if comprehension.ty().is_var() { Self::defined_array } else { Self::array_to_reflect_on };
-        self.visit_bindings(generators, write_out, &mut |this| visit(this, body))
+        self.visit_bindings(generators, write_out, &mut |this| {
+            this.reach(body, comprehension.origin())?;
+            visit(this, body)
+        })
     }
 
     fn defined_array(&mut self, array: &Term) -> Eval<Term> {
@@ -45,7 +47,7 @@ impl Evaluator<'_> {
     ) -> Eval<bool> {
         let Some((first, rest)) = generators.split_first() else { return visit(self) };
         let generator = Generator::of(first).ok_or(Fault::Pending)?;
-        let mark = self.open_answers;
+        let (mark, origin) = (self.open_answers, first.origin().unwrap_or_default());
         let source = match generator.source {
             source if generator.is_assignment => self.value_or_term(source)?,
             source if source.ty().is_array() && !source.is_fixed() => write_out(self, source)?,
@@ -60,20 +62,20 @@ impl Evaluator<'_> {
             let slot = this.env.len();
             this.bind(generator.local.id, Term::Omitted);
             let mut iterate = |this: &mut Self, member: Term| {
-                if this.interrupt.is_some_and(|raised| raised.load(Ordering::Relaxed)) {
-                    return Err(Fault::Interrupted);
-                }
                 this.env[slot].1 = member;
                 this.invariants.work += 1;
-                let condition = generator.condition;
-                match condition.is_omitted() || this.peek_bool(condition).map_or_else(|| this.bool(condition), Ok)? {
-                    true if rest.is_empty() => visit(this),
-                    true => this.visit_bindings(rest, write_out, visit),
-                    false => Ok(true),
-                }
+                let turn = |this: &mut Self| {
+                    this.check_progress(origin)?;
+                    let test = generator.condition;
+                    match test.is_omitted() || this.peek_bool(test).map_or_else(|| this.bool(test), Ok)? {
+                        true if rest.is_empty() => visit(this),
+                        true => this.visit_bindings(rest, write_out, visit),
+                        false => Ok(true),
+                    }
+                };
+                this.inside(slot, || Opening::Turn(first.clone()), turn)
             };
-            let refusal =
-                |what: &str| Fault::error(first.origin().unwrap_or_default(), format!("cannot iterate over {what}"));
+            let refusal = |what: &str| Fault::error(origin, format!("cannot iterate over {what}"));
             match &source {
                 _ if generator.is_assignment => iterate(this, source.clone()),
                 Term::Set(set) if !set.is_finite() => Err(this.unless_open(refusal("an infinite set"), mark)),

@@ -8,6 +8,7 @@ mod composites;
 mod conform;
 mod effects;
 pub(super) mod float_sets;
+mod frames;
 mod fused_copy;
 pub(super) mod instantiate;
 mod invariants;

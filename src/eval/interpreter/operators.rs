@@ -26,7 +26,7 @@ impl Evaluator<'_> {
                 let mut text = String::new();
                 for part in parts {
                     text.push_str(self.value(part)?.as_str().ok_or(Fault::Pending)?);
-                    self.check_size(text.len(), "bytes of text", origin)?;
+                    self.check_text_length(text.len(), origin)?;
                 }
                 Ok(Term::string(text))
             }
@@ -87,13 +87,13 @@ impl Evaluator<'_> {
         if let (Builtin::Concat | Builtin::Join, Some(texts)) = (builtin, values.last().and_then(Term::elements)) {
             let gap = values[0].as_str().map_or(0, str::len);
             let length = texts.iter().filter_map(Term::as_str).map(|text| text.len() + gap).sum();
-            self.check_size(length, "bytes of text", node.origin())?;
+            self.check_text_length(length, node.origin())?;
         }
         let result = builtins::apply(builtin, &values, &indices, node).map_err(|failure| match failure {
             Failure::Undefined(message) => Fault::undefined(node.origin(), message),
             Failure::Error(message) => Fault::error(node.origin(), message),
         })?;
-        self.check_size(result.as_str().map_or(0, str::len), "bytes of text", node.origin()).map(|()| result)
+        self.check_text_length(result.as_str().map_or(0, str::len), node.origin()).map(|()| result)
     }
 }
 

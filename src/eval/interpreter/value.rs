@@ -1,5 +1,6 @@
 //! Evaluation of names and of the forms that control it: conditionals and `let`.
 use super::peek;
+use crate::eval::tracing::Opening;
 use crate::eval::{Copying, Eval, Evaluator, Fault};
 use crate::model::{Base, Build, Has, IntSet, LocalDecl, Node, Op, Origin, Term, Type, VarId};
 
@@ -79,7 +80,7 @@ impl Evaluator<'_> {
                     return Ok(decl.definition.clone());
                 }
                 let mark = self.invariants.unrepeatable;
-                let value = self.local_definition(decl)?;
+                let value = self.inside(self.env.len(), || Opening::Definition, |this| this.local_definition(decl))?;
                 // The `let` is evaluated later, when `ub` or its like may answer otherwise, so its uses wait for that.
                 if self.invariants.unrepeatable != mark && !self.is_seeing_through {
                     self.scope.insert(binder, LocalDecl { definition: &Term::Omitted, ..decl }.to_term());
@@ -112,12 +113,13 @@ impl Evaluator<'_> {
         let definition = self.model.definition_of(id).ok_or(Fault::Pending)?.clone();
         self.parameters.insert(id, Term::Omitted);
         let outer_draws = self.parameter_draws.replace((id, 0));
-        let result = self.nested(decl.origin, |this| {
+        let evaluate = |this: &mut Self| {
             let value = this.value(&definition)?;
             let value = this.fit_index_sets(value, decl.index_sets.args(), decl.name, decl.origin)?;
             this.check_domain(&value, &decl.domain, decl.name, decl.origin)?;
             Ok(value)
-        });
+        };
+        let result = self.nested(decl.origin, |this| this.inside(this.env.len(), || Opening::Definition, evaluate));
         self.parameter_draws = outer_draws;
         match &result {
             Ok(value) => self.parameters.insert(id, value.clone()),
@@ -139,6 +141,7 @@ impl Evaluator<'_> {
             Op::Access => self.access(node).and_then(|element| self.value(&element)),
             Op::If => {
                 let branch = if self.bool(&args[0])? { 1 } else { 2 };
+                self.reach(&args[branch], node.origin())?;
                 self.value(&args[branch])
             }
             Op::And => self.short_circuit(args, false),
@@ -188,14 +191,17 @@ impl Evaluator<'_> {
 
     /// Does `work` on the body of a `let`, once its items are found to hold.
     pub(in crate::eval) fn within_let(&mut self, node: &Node, work: fn(&mut Self, &Term) -> Eval<Term>) -> Eval<Term> {
-        self.with_bindings(|this| {
+        let evaluate = |this: &mut Self| {
             let (items, body) = node.args().split_at(node.args().len() - 1);
             items.iter().try_for_each(|item| this.let_item(item, node.origin()))?;
+            this.reach(&body[0], node.origin())?;
             work(this, &body[0])
-        })
+        };
+        self.with_bindings(|this| this.inside(this.env.len(), || Opening::Let(node.clone()), evaluate))
     }
 
     fn let_item(&mut self, item: &Term, origin: Origin) -> Eval<()> {
+        self.reach(item, origin)?;
         match LocalDecl::of(item) {
             Some(decl) if self.skips_constraints && decl.local.ty.is_var() => {
                 let copy = self.copy_decl(decl, Copying::EVALUATED);

@@ -33,7 +33,8 @@ pub(crate) fn run(session: &mut Session, greeting: &Reply, commands: Vec<String>
     signal_hook::flag::register(signal_hook::consts::SIGINT, session.monitor().interrupt.clone())
         .map_err(|error| failed(&error))?;
     console.print(&if session.is_empty() { vec![Line::plain(EMPTY_MODEL_HINT)] } else { greeting.lines.clone() })?;
-    console.print(&[Line::new(Role::Quiet, "`step` runs a step, `help` lists the commands, and Tab completes.")])?;
+    let hint = Line::new(Role::Quiet, "`step` runs a step, `help` lists the commands, and Tab completes.");
+    console.print(Some(&hint).filter(|_| !greeting.is_failure))?;
     let mut given = commands.into_iter();
     loop {
         let text = match given.next().map_or_else(|| editor.read(Vocabulary::of(session)), Ok) {

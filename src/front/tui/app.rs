@@ -223,8 +223,11 @@ impl App {
         let first_file = |snapshot: &Snapshot| snapshot.model.sources.files().first().map(Arc::as_ptr);
         let is_other_model = first_file(&self.shown.0) != first_file(&source);
         self.shown = (now.snapshot.clone(), self.session.filter.describe());
-        self.missing =
-            Missing { diff: now.rewrite.is_none() && !self.session.is_empty(), model: true, annotations: true };
+        self.missing = Missing {
+            diff: now.rewrite.is_none() && now.pause.is_none() && self.session.has_model(),
+            model: true,
+            annotations: true,
+        };
         self.tabs[Tab::Diff as usize] = Pager::new(news, None);
         self.tabs[Tab::Diff as usize].select_change();
         self.tabs[Tab::Model as usize].replace(Vec::new(), None);

@@ -170,8 +170,7 @@ impl App {
 
     /// A constraint's number holds only in the state that the line is from.
     fn ask_in_state_of(&mut self, snapshot: &Arc<Snapshot>, question: &str) {
-        let mut states = self.session.timeline.states.iter();
-        match states.position(|state| Arc::ptr_eq(&state.snapshot, snapshot)) {
+        match self.session.timeline.states.number_of(snapshot) {
             _ if Arc::ptr_eq(snapshot, &self.session.now.snapshot) => self.run(question),
             Some(state) => self.run(&format!("{question} at {state}")),
             None => self.say("That line is from another run, or from the middle of a step; go there to ask."),

@@ -4,6 +4,7 @@ use ratatui::layout::Rect;
 use ratatui::widgets::{Sparkline, Widget};
 
 use crate::debugger::Session;
+use crate::debugger::history::{Entry, Timeline};
 use crate::debugger::prose::shortened;
 use crate::debugger::text::{Line, Role};
 use crate::front::theme::{Element, Theme};
@@ -28,28 +29,46 @@ struct StepRow {
     command: String,
 }
 
-impl StepList {
-    pub fn of(session: &Session) -> StepList {
-        let (timeline, now) = (&session.timeline, session.now.position);
-        let current = now.state + usize::from(!now.is_whole());
-        let mut list = StepList { current, state: now.state, ..StepList::default() };
-        for (number, state) in timeline.states.iter().enumerate() {
-            let size = state.snapshot.size();
-            list.sizes.push((size.variables + size.constraints) as u64);
-            list.rows.push(StepRow {
+impl StepRow {
+    /// Going to a round takes the session to its first state, which opens it.
+    fn of(timeline: &Timeline, entry: Entry, current: usize) -> StepRow {
+        let round = |mark, name, first: usize| StepRow {
+            mark,
+            number: String::new(),
+            name,
+            rewrites: String::new(),
+            command: format!("goto {first}"),
+        };
+        match entry {
+            Entry::Open { label, first } => round('▾', label, first),
+            Entry::Folded { label, states } => round('▸', label, states.start),
+            Entry::State { number, .. } => StepRow {
                 mark: match timeline.failure(number) {
                     Some(_) => '✗',
                     None if number < current => '✓',
                     None => ' ',
                 },
                 number: number.to_string(),
-                name: state.run.as_ref().map_or("source".into(), |run| run.step.name.clone()),
-                rewrites: state.run.as_ref().map(|run| run.rewrites.to_string()).unwrap_or_default(),
+                name: timeline.run(number).map_or("source".into(), |run| run.step.name.clone()),
+                rewrites: timeline.run(number).map(|run| run.rewrites.to_string()).unwrap_or_default(),
                 command: format!("goto {number}"),
-            });
+            },
         }
-        let last = timeline.states.len() - 1;
-        let mut ahead = timeline.pipeline.steps().skip(timeline.states[last].onward.cursor.stage).collect::<Vec<_>>();
+    }
+}
+
+impl StepList {
+    pub fn of(session: &Session) -> StepList {
+        let (timeline, now) = (&session.timeline, session.now.position);
+        let current = now.state + usize::from(!now.is_whole());
+        let (last, sizes) = (timeline.states.last(), (0..timeline.states.len()).map(|own| timeline.states.size(own)));
+        let sizes = sizes.map(|size| (size.variables + size.constraints) as u64).collect();
+        let entries = timeline.outline(current);
+        let is_current = |entry: &Entry| matches!(entry, Entry::State { number, .. } if *number == current);
+        let row = entries.iter().position(is_current).unwrap_or(entries.len());
+        let rows = entries.into_iter().map(|entry| StepRow::of(timeline, entry, current)).collect();
+        let mut list = StepList { rows, current: row, sizes, state: now.state };
+        let mut ahead = timeline.pipeline.steps().skip(timeline.states.cursor().stage).collect::<Vec<_>>();
         if let Some(rewrite) = session.now.rewrite.as_ref().filter(|_| current > last) {
             // The steps before the one under way have had nothing to do.
             let passed = ahead.iter().position(|step| step.name == rewrite.step.name).map_or(0, |place| place + 1);
@@ -62,7 +81,7 @@ impl StepList {
             rewrites: String::new(),
             command: format!("until {}", step.name),
         }));
-        if let Some(row) = list.rows.get_mut(current) {
+        if let Some(row) = list.rows.get_mut(row) {
             row.mark = if row.mark == '✗' { '✗' } else { '▶' };
             if !now.is_whole() {
                 row.rewrites = format!("{}/{}", now.rewrites, if current > last { "…" } else { &row.rewrites });
@@ -84,6 +103,9 @@ impl StepList {
                 std::cmp::Ordering::Equal => Role::Heading,
                 std::cmp::Ordering::Greater => Role::Quiet,
             };
+            if matches!(row.mark, '▾' | '▸') {
+                return Line::new(Role::Quiet, shortened(&format!("{} {}", row.mark, row.name), width));
+            }
             let room = width.saturating_sub(digits + 3 + row.rewrites.chars().count()).max(1);
             Line::new(role, row.mark.to_string())
                 .with(Role::Quiet, format!("{:>digits$} ", row.number))

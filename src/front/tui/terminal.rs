@@ -34,7 +34,9 @@ impl Screen {
     pub fn open(monitor: Arc<Monitor>) -> io::Result<Screen> {
         let report_panic = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
-            give_back();
+            if !crate::system::panics::is_catching() {
+                give_back();
+            }
             report_panic(panic);
         }));
         #[cfg(unix)]

@@ -1,7 +1,6 @@
 //! The door through which every change to the model goes: what a step stages, and what is reported of it.
 use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
-use std::sync::atomic::Ordering;
 
 use super::notes::Notes;
 use super::observer::{Edit, Observer, Rewrite};
@@ -276,7 +275,7 @@ impl<'a> Rewriter<'a> {
         if self.is_watched() && !self.is_gathering {
             self.tell_observer(origin, edit, since, first_condition, undefined)
         } else {
-            self.check_interrupt()
+            self.check_progress(origin)
         }
     }
 
@@ -321,12 +320,10 @@ impl<'a> Rewriter<'a> {
         staged.removed.clear();
         staged.decisions.clear();
         staged.rules.clear();
-        if flow.is_break() { Err(Fault::Interrupted) } else { self.check_interrupt() }
-    }
-
-    pub fn check_interrupt(&self) -> Eval<()> {
-        let is_raised = self.interrupt.is_some_and(|raised| raised.load(Ordering::Relaxed));
-        if is_raised { Err(Fault::Interrupted) } else { Ok(()) }
+        if flow.is_break() || self.has_tracer_stopped() {
+            return Err(Fault::interrupted(origin));
+        }
+        self.check_progress(origin)
     }
 }
 

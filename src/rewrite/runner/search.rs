@@ -36,7 +36,7 @@ impl Construct {
         match first_of(&mut Evaluator::new(&mut model.clone()), &[self], None) {
             Ok(found) => found.map(|(_, origin)| origin),
             Err(Fault::Error(problem) | Fault::Undefined(problem)) => Some(problem.origin),
-            Err(Fault::Pending | Fault::Interrupted) => None,
+            Err(Fault::Pending | Fault::Interrupted(_)) => None,
         }
     }
 }

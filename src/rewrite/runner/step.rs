@@ -8,7 +8,7 @@ use super::notes::Notes;
 use super::observer::Observer;
 use super::rewriter::{Rewriter, StepFunction};
 use super::search::find_needed;
-use crate::eval::{Editor, Eval, Fault};
+use crate::eval::{Editor, Eval, Fault, Tracer};
 use crate::model::{FrameKind, Model, Origin};
 use crate::rewrite::pipeline::description::{FindFile, StepInfo};
 use crate::rewrite::{FileError, RonFile};
@@ -40,13 +40,21 @@ pub(crate) trait RuleCode: std::fmt::Debug + Send + Sync {
 pub(crate) struct Watch<'a> {
     pub observer: Option<&'a mut dyn Observer>,
     pub interrupt: Option<&'a AtomicBool>,
+    pub tracer: Option<&'a Tracer<'a>>,
+}
+
+impl<'a> Watch<'a> {
+    /// Nobody looks on, but the run can be ended.
+    pub fn until(interrupt: &'a AtomicBool) -> Watch<'a> {
+        Watch { interrupt: Some(interrupt), ..Watch::default() }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Ending {
     #[default]
     Finished,
-    /// By the observer or the interrupt.
+    /// By the observer, the tracer or the interrupt.
     Stopped,
     Failed(Diagnostic),
 }
@@ -56,8 +64,10 @@ pub(crate) enum Ending {
 pub(crate) struct Outcome {
     pub rewrites: u64,
     pub ending: Ending,
-    /// Where it failed, with the loops and calls that were open.
+    /// Where it failed or was stopped, with the loops and calls that were open.
     pub fault: Option<Origin>,
+    /// It failed for want of memory, and so may not fail there again.
+    pub is_out_of_memory: bool,
     /// What it found and needs none of, if that is why it failed.
     pub obstacle: Option<Construct>,
     pub messages: Vec<Diagnostic>,
@@ -120,6 +130,7 @@ impl Step {
         let (frames, local_count, draws) = (model.frames.len(), model.local_count, model.draws);
         let mut editor = Editor::new(model);
         editor.interrupt = watch.interrupt;
+        watch.tracer.into_iter().for_each(|tracer| editor.trace_with(tracer));
         let observer = watch.observer.map(|observer| observer as &mut dyn Observer);
         let mut rewriter = Rewriter::new(editor, &self.info, notes, observer);
         rewriter.may_fuse = may_fuse && !rewriter.is_watched();
@@ -148,14 +159,24 @@ impl Step {
             let message = format!("the step {} uses the {kind} `{name}`, which its file does not have", self.name);
             result = Err(Fault::error(rewriter.origin, message));
         }
-        let (ending, fault) = match result {
+        let is_out_of_memory = rewriter.has_run_out_of_memory();
+        let result = match result {
+            _ if rewriter.has_tracer_stopped() => Err(Fault::interrupted(rewriter.origin)),
+            Err(Fault::Error(problem)) if problem.message == rewriter.model.limits.memory_refusal() => {
+                Err(Fault::Error(problem))
+            }
+            _ if is_out_of_memory => Err(rewriter.out_of_memory(rewriter.origin)),
+            result => result,
+        };
+        let (ending, problem) = match result {
             Ok(()) | Err(Fault::Pending) => (Ending::Finished, None),
-            Err(Fault::Interrupted) => (Ending::Stopped, None),
+            Err(Fault::Interrupted(problem)) => (Ending::Stopped, Some(problem)),
             Err(Fault::Error(problem) | Fault::Undefined(problem)) => {
-                (Ending::Failed(rewriter.model.error_at(problem.origin, problem.message)), Some(problem.origin))
+                (Ending::Failed(problem.diagnostic(&rewriter.model)), Some(problem))
             }
         };
+        let fault = problem.map(|problem| rewriter.editor.model_mut().enter_trail(problem.origin.span, &problem.trail));
         let messages = std::mem::take(&mut rewriter.messages);
-        Outcome { rewrites: rewriter.rewrites, ending, fault, obstacle, messages }
+        Outcome { rewrites: rewriter.rewrites, ending, fault, is_out_of_memory, obstacle, messages }
     }
 }

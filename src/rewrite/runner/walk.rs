@@ -87,7 +87,7 @@ impl<'w, 'a, R: TermRule> Walk<'w, 'a, R> {
     pub fn replace_undefined(&mut self, term: &mut Term, after: Term, problem: &Problem, is_root: bool, mark: usize) {
         if is_root {
             let message = format!("{}, so the model has no solution", problem.message);
-            let warning = self.rewriter.model.error_at(problem.origin, message);
+            let warning = self.rewriter.model.error_along(problem.origin.span, &problem.trail, message);
             self.rewriter.messages.push(Diagnostic { severity: Severity::Warning, ..warning });
         }
         self.rewriter.by_rule("what is undefined makes the nearest Boolean expression around it false");
@@ -102,8 +102,8 @@ impl<'w, 'a, R: TermRule> Walk<'w, 'a, R> {
     fn rewrite(&mut self, term: &mut Term, place: Place) -> Visit {
         while self.apply(term, place, R::enter)? {
             self.depth += 1;
-            if self.depth > self.rewriter.model.limits.recursion {
-                self.halt.get_or_insert(self.rewriter.too_deep(self.rewriter.origin));
+            if let Err(fault) = self.rewriter.check_depth(self.depth, self.rewriter.origin) {
+                self.halt.get_or_insert(fault);
             }
             if !Self::wants(term) {
                 return Ok(());

@@ -33,6 +33,7 @@ fn expand(rewriter: &mut Rewriter<'_>, id: VarId) -> Eval<()> {
         _ => return Err(Fault::Pending),
     };
 
+    rewriter.check_room(shape.size().unwrap_or(0) * size_of::<Decl>(), array.origin)?;
     let mut elements = Vec::with_capacity(shape.size().unwrap_or(0));
     for offset in 0..shape.size().unwrap_or(0) {
         let cell = |definition: Term| Decl {

@@ -189,7 +189,7 @@ fn is_inside(evaluator: &Evaluator<'_>, call: &Node, function: FunctionRef) -> b
     let name = evaluator.model.function(function).name;
     let innermost = evaluator.model.frames_from(call.origin().frame).find_map(|frame| match frame.kind {
         FrameKind::Call(callee, ..) => Some(callee),
-        FrameKind::Binding(..) | FrameKind::Rule(..) => None,
+        _ => None,
     });
     innermost == Some(name)
 }

@@ -14,7 +14,7 @@ fn turn(flattening: &mut Flattening, ledger: &mut Ledger, pipeline: &Pipeline, f
         ledger.record(step, model, rewrite);
         if rewrite.number < fuel { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     };
-    let outcome = flattening.turn(pipeline, Watch { observer: Some(&mut record), interrupt: None });
+    let outcome = flattening.turn(pipeline, Watch { observer: Some(&mut record), ..Watch::default() });
     (outcome.ending, outcome.rewrites)
 }
 

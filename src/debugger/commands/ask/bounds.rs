@@ -26,7 +26,7 @@ fn bounds(session: &mut Session, arguments: &str) -> Answer {
         // A typo must not set off the whole run.
         find_declaration(session, asked, name)?;
         lines = last_state(session)?.1;
-        asked = session.timeline.whole(session.timeline.states.len() - 1);
+        asked = session.timeline.whole(session.timeline.states.last());
     }
     let (moment, id) = find_declaration(session, asked, name)?;
     let narrowings = session.timeline.narrowings(moment.position)?;

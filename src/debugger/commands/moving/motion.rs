@@ -5,7 +5,8 @@ use crate::debugger::arguments::repeat_count;
 use crate::debugger::history::{Position, Timeline};
 use crate::debugger::motion::arrival::Detail;
 use crate::debugger::motion::destination::named_position;
-use crate::debugger::motion::travel::{Halt, advance, groups_around, jump, retreat};
+use crate::debugger::motion::scan::Halt;
+use crate::debugger::motion::travel::{advance, groups_around, jump, retreat};
 use crate::debugger::motion::triggers::renew_marks;
 use crate::debugger::refusal::refusal;
 use crate::debugger::reply::Answer;
@@ -124,7 +125,9 @@ fn until(session: &mut Session, name: &str) -> Answer {
 
 fn back(session: &mut Session, arguments: &str) -> Answer {
     let Position { state, rewrites } = session.now.position;
-    let mut in_view = (0..state + usize::from(rewrites > 0)).rev().filter(|&own| session.filter.admits_step(own));
+    let mut in_view = (0..state + usize::from(rewrites > 0 || session.now.pause.is_some()))
+        .rev()
+        .filter(|&own| session.filter.admits_step(own));
     let goal = in_view.nth(repeat_count(arguments)? - 1).unwrap_or(0);
     jump(session, Position::whole(goal), None, Detail::Headline)
 }
@@ -155,7 +158,7 @@ fn goto(session: &mut Session, arguments: &str) -> Answer {
 fn restart(session: &mut Session, _: &str) -> Answer {
     let is_applied = |state: &usize| session.timeline.run(*state).is_some_and(|run| run.stage.is_none());
     if let Some(first) = (1..session.timeline.states.len()).find(is_applied) {
-        session.timeline.states.truncate(first);
+        session.timeline.forget_after(first - 1);
         renew_marks(session);
     }
     jump(session, Position::default(), None, Detail::Headline)

@@ -3,7 +3,7 @@ use std::path::Path;
 
 use crate::debugger::arguments::words;
 use crate::debugger::motion::destination::last_state;
-use crate::debugger::motion::rebuild::{load_program, replace_program};
+use crate::debugger::motion::rebuild::{load_program, replace_program, wait_for_program};
 use crate::debugger::program::options_from;
 use crate::debugger::prose::{shortened, single_spaced};
 use crate::debugger::provenance::source_place::{file_and_number, main_file};
@@ -45,11 +45,15 @@ fn load(session: &mut Session, arguments: &str) -> Answer {
 }
 
 fn reload(session: &mut Session, _: &str) -> Answer {
+    if session.program.is_faulty {
+        let options = session.program.options.clone();
+        return load_program(session, options.clone()).or_else(|error| wait_for_program(session, options, &error));
+    }
     let mut program = session.program.clone();
     program.bundle.append(&mut session.bundle);
-    let (program, loaded) = program.read()?;
+    let (program, loaded) = program.read().inspect_err(|error| session.program.note_fault(error))?;
     let mut news = vec![Line::plain(format!("Reloaded {}.", program.title()))];
-    let last = session.timeline.states.len() - 1;
+    let last = session.timeline.states.last();
     let old_result = session.timeline.is_result(last).then(|| session.timeline.whole(last).snapshot);
     let answer = replace_program(session, program, loaded)?;
     if let Some(old) = old_result {
@@ -65,9 +69,10 @@ fn edit(session: &mut Session, line: &str) -> Answer {
     }
     let model = &session.now.snapshot.model;
     let (name, number) = match line {
+        "" if let Some((name, number)) = &session.program.fault_line => (name.as_str(), *number),
         "" => {
             let rewrite = session.now.rewrite.as_ref().map(|rewrite| rewrite.origin);
-            let (origin, depth) = session.frame.unwrap_or((session.fault().or(rewrite).unwrap_or_default(), 0));
+            let (origin, depth) = session.frame.unwrap_or((session.standstill().or(rewrite).unwrap_or_default(), 0));
             let span = stack::spans(model, origin).skip(depth).find(|&span| model.sources.is_users(span));
             let at =
                 span.and_then(|span| model.sources.file_of(span).map(|file| (&*file.name, file.line_of(span.start))));
@@ -76,7 +81,9 @@ fn edit(session: &mut Session, line: &str) -> Answer {
         _ => file_and_number(line, model).map(|(file, number)| (&*file.name, number))?,
     };
     let path = session.program.input.base.join(name);
-    if !session.program.bundle.is_empty() || !session.program.input.overlay.contains_key(Path::new(name)) {
+    let is_at_fault = session.program.fault_line.as_ref().is_some_and(|(own, _)| own == name) && path.is_file();
+    let is_read = is_at_fault || session.program.input.overlay.contains_key(Path::new(name));
+    if !session.program.bundle.is_empty() || !is_read {
         return Err(refusal(format!("{name} is not a file of yours on disk; `save` can write the model to one")));
     }
     Ok(Reply { to_edit: Some((path, number)), ..Reply::default() })

@@ -34,7 +34,7 @@ fn try_rule(session: &mut Session, text: &str) -> Answer {
     let (mut step, from) = (typed_rule(text)?, whole_position(session)?);
     step.annotation_controls = session.timeline.pipeline.catalog.get("rule-cleanup")?.annotation_controls.clone();
     let (mut model, monitor) = (session.now.snapshot.model.clone(), session.monitor());
-    let outcome = step.run(&mut model, Watch { observer: None, interrupt: Some(&monitor.interrupt) });
+    let outcome = step.run(&mut model, Watch::until(&monitor.interrupt));
     monitor.check()?;
     if let Ending::Failed(error) = outcome.ending {
         return Err(Error::in_model(&error, &model));
