@@ -165,6 +165,12 @@ impl Flattening {
         outcome
     }
 
+    /// The model, for a change that no step makes. What the steps have noted of it may then be stale.
+    pub fn model_to_change(&mut self) -> &mut Model {
+        self.notes.forget_marks();
+        &mut self.model
+    }
+
     /// Runs a step whether or not it is its turn.
     pub fn apply(&mut self, pipeline: &Pipeline, step: &Step, watch: Watch<'_>) -> Outcome {
         pipeline.catalog.run(step, &mut self.model, &mut self.notes, watch, false)

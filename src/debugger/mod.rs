@@ -2,6 +2,7 @@
 mod arguments;
 mod command;
 mod commands;
+mod estimate;
 mod execution;
 mod expression;
 mod files;

@@ -58,7 +58,7 @@ impl Reply {
 
     /// The text that is the same on every run.
     pub(crate) fn repeatable_text(&self) -> String {
-        self.printed_lines().filter(|line| !line.is_aside).map(|line| format!("{line}\n")).collect()
+        self.printed_lines().filter_map(Line::repeatable).map(|line| format!("{line}\n")).collect()
     }
 }
 

@@ -18,6 +18,8 @@ use crate::system::threads::on_deep_stack;
 
 /// How many lines of a long answer are printed at a time.
 pub(crate) const PAGE: usize = 40;
+/// The first page of the answer to a question, which with its summary must fit a screen.
+pub(crate) const SHORT_PAGE: usize = 18;
 
 /// What commands may do outside the session.
 #[derive(Clone, Copy, Debug, Default)]
@@ -193,9 +195,9 @@ impl Session {
     }
 
     /// Gives a reply a body, of which at most `length` lines from `start` are printed. Without pagination,
-    /// only a length of less than a page still holds.
+    /// only a length of less than a short page still holds.
     pub(super) fn paged(&mut self, reply: Reply, document: Document, start: usize, length: usize) -> Answer {
-        let length = if self.is_paginated || length < PAGE { length } else { usize::MAX };
+        let length = if self.is_paginated || length < SHORT_PAGE { length } else { usize::MAX };
         let end = document.len().min(start.saturating_add(length));
         let printed = (start..end).map(|index| self.timeline.monitor.check().map(|()| document.line(index)));
         let mut page = printed.collect::<Result<Vec<_>, _>>()?;

@@ -31,6 +31,8 @@ pub(crate) struct Piece {
     pub role: Role,
     /// The part of the line that changed, or that is being pointed at.
     pub is_marked: bool,
+    /// As [`Line::is_aside`], for a column.
+    pub is_aside: bool,
 }
 
 /// What a line is about.
@@ -70,7 +72,7 @@ impl Line {
     /// All text enters a line here, which is what keeps a model's control characters from the terminal.
     pub fn push(&mut self, role: Role, text: &str, is_marked: bool) {
         if !text.is_empty() {
-            self.pieces.push(Piece { text: printable(text), role, is_marked });
+            self.pieces.push(Piece { text: printable(text), role, is_marked, is_aside: false });
         }
     }
 
@@ -98,8 +100,19 @@ impl Line {
         Line { is_aside: true, ..self }
     }
 
+    pub fn with_aside(mut self, role: Role, text: impl AsRef<str>) -> Line {
+        self.pieces.push(Piece { text: printable(text.as_ref()), role, is_marked: false, is_aside: true });
+        self
+    }
+
+    /// What is the same on every run.
+    pub fn repeatable(&self) -> Option<Line> {
+        let pieces = self.pieces.iter().filter(|piece| !piece.is_aside).cloned().collect();
+        (!self.is_aside).then(|| Line { pieces, ..Line::default() })
+    }
+
     pub fn indented(mut self) -> Line {
-        self.pieces.insert(0, Piece { text: "  ".into(), role: Role::Plain, is_marked: false });
+        self.pieces.insert(0, Piece { text: "  ".into(), role: Role::Plain, is_marked: false, is_aside: false });
         self
     }
 

@@ -24,7 +24,7 @@ pub(crate) struct Problem {
 }
 
 impl Problem {
-    fn new(origin: Origin, message: String) -> Box<Problem> {
+    pub fn new(origin: Origin, message: String) -> Box<Problem> {
         Box::new(Problem { origin, message, trail: Trail::within(origin.frame) })
     }
 

@@ -3,8 +3,8 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::{
-    AnnotationDecl, Assignment, Chunked, Constraint, Decl, Decls, Enum, Frame, Function, FunctionRef, Redefinition,
-    Role, RuleMarks, Solve, Term, Type, TypeLease, VarId,
+    AnnotationDecl, Assignment, Chunked, Constraint, Decl, Decls, Enum, Frame, Function, FunctionRef, Origin,
+    Redefinition, Role, RuleMarks, Solve, Term, Type, TypeLease, VarId,
 };
 use crate::source::{Limits, Sources, Span};
 
@@ -93,6 +93,11 @@ impl Model {
             Role::Cell(whole, _) | Role::Part(whole) => self.is_introduced(whole),
             Role::Introduced => true,
         }
+    }
+
+    /// Whether an operand is a variable that a step made for the operation itself, and so is not the user's operand.
+    pub fn is_made_for(&self, operand: &Term, operation: Origin) -> bool {
+        operand.as_var().is_some_and(|id| self.is_introduced(id) && self.decl(id).origin.span == operation.span)
     }
 
     /// How many decision variables there are; an array whose elements have no names yet counts as one.

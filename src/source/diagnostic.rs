@@ -1,6 +1,8 @@
 //! Errors and warnings, and how they are shown.
 use std::fmt::Write;
 
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+
 use super::{Sources, Span};
 
 /// Data files can be one enormous line, so an excerpt shows only this much on either side.
@@ -20,11 +22,13 @@ pub(crate) struct Diagnostic {
     pub message: String,
     pub span: Span,
     pub notes: Vec<String>,
+    /// The other place of a fault that has two, and a few words on it.
+    pub other: Option<(Span, &'static str)>,
 }
 
 impl Diagnostic {
     pub fn error(span: Span, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), span, notes: Vec::new() }
+        Self { severity: Severity::Error, message: message.into(), span, notes: Vec::new(), other: None }
     }
 
     pub fn warning(span: Span, message: impl Into<String>) -> Self {
@@ -36,6 +40,10 @@ impl Diagnostic {
         self
     }
 
+    pub fn with_other(self, span: Span, label: &'static str) -> Self {
+        Self { other: Some((span, label)), ..self }
+    }
+
     /// The message with its position and excerpt, ending in a newline.
     pub fn render(&self, sources: &Sources) -> String {
         let label = match self.severity {
@@ -44,17 +52,40 @@ impl Diagnostic {
             Severity::Trace => return without_controls(&self.message),
         };
         let mut text = match sources.locate(self.span) {
-            Some(at) => {
-                let marked = sources.text_of(self.span).lines().next().map_or(0, |line| line.chars().count());
-                let excerpt = excerpt(at.file.line_text(at.line), at.line, at.column - 1, marked);
-                format!("{at}: {label}: {}\n{excerpt}", self.message)
-            }
+            Some(at) => format!("{at}: {label}: {}\n{}", self.message, self.excerpts(sources)),
             None => format!("{label}: {}\n", self.message),
         };
         for note in &self.notes {
             let _ = writeln!(text, "  note: {note}");
         }
         without_controls(&text)
+    }
+
+    /// A line of the source for each place, with a mark under it.
+    fn excerpts(&self, sources: &Sources) -> String {
+        let mut group = Group::with_level(Level::ERROR);
+        let own = Excerpt::of(sources, self.span);
+        let other = self.other.and_then(|(span, label)| {
+            let (at, is_elsewhere) =
+                (sources.locate(span)?, sources.file_of(self.span)?.start != sources.file_of(span)?.start);
+            Some((
+                Excerpt::of(sources, span)?,
+                if is_elsewhere { format!("{label}, in {}", at.file.name) } else { label.into() },
+            ))
+        });
+        for own in &own {
+            group = group.element(own.snippet().annotation(AnnotationKind::Primary.span(own.marked.clone())));
+        }
+        for (other, label) in &other {
+            group = group
+                .element(other.snippet().annotation(AnnotationKind::Context.span(other.marked.clone()).label(label)));
+        }
+        let drawn = Renderer::plain().term_width(usize::from(u16::MAX)).render(&[group]);
+        // The rows that only space the excerpts out would be a third of each message.
+        let has_content = |row: &&str| {
+            row.split_once(" |").is_some_and(|(number, rest)| !(number.trim().is_empty() && rest.is_empty()))
+        };
+        drawn.lines().filter(has_content).map(|row| format!("  {row}\n")).collect()
     }
 }
 
@@ -63,16 +94,31 @@ pub(crate) fn without_controls(text: &str) -> String {
     text.replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{FFFD}")
 }
 
-fn excerpt(line: &str, number: usize, column: usize, marked: usize) -> String {
-    let skipped = column.saturating_sub(EXCERPT_REACH);
-    let mut rest = line.chars().skip(skipped).map(|c| if c.is_control() { ' ' } else { c });
-    let shown: String = rest.by_ref().take(2 * EXCERPT_REACH).collect();
-    let lead = if skipped > 0 { "..." } else { "" };
-    let tail = if rest.next().is_some() { "..." } else { "" };
-    let gutter = " ".repeat(number.to_string().len());
-    let indent = " ".repeat(lead.len() + column - skipped);
-    let carets = "^".repeat(marked.clamp(1, EXCERPT_REACH));
-    format!("  {number} | {lead}{shown}{tail}\n  {gutter} | {indent}{carets}\n")
+/// The part of a source line around a span.
+struct Excerpt {
+    number: usize,
+    text: String,
+    marked: std::ops::Range<usize>,
+}
+
+impl Excerpt {
+    fn of(sources: &Sources, span: Span) -> Option<Excerpt> {
+        let at = sources.locate(span)?;
+        let skipped = (at.column - 1).saturating_sub(EXCERPT_REACH);
+        let mut rest = at.file.line_text(at.line).chars().skip(skipped).map(|c| if c.is_control() { ' ' } else { c });
+        let mut text = String::from(if skipped > 0 { "..." } else { "" });
+        text.extend(rest.by_ref().take(at.column - 1 - skipped));
+        let (start, length) = (text.len(), sources.text_of(span).chars().take(EXCERPT_REACH).count());
+        text.extend(rest.by_ref().take(length));
+        let marked = start..text.len();
+        text.extend(rest.by_ref().take((2 * EXCERPT_REACH + skipped + 1).saturating_sub(at.column + length)));
+        text.push_str(if rest.next().is_some() { "..." } else { "" });
+        Some(Excerpt { number: at.line, text, marked })
+    }
+
+    fn snippet<'a, T: Clone>(&'a self) -> Snippet<'a, T> {
+        Snippet::source(&self.text).line_start(self.number)
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::enum_loops::EnumLoops;
 use crate::debugger::prose::counted;
-use crate::model::print::{Names, Printer};
+use crate::model::print::{Names, Printer, Tables};
 use crate::model::{Decl, Model, Op, Origin, Role, Term, Trail, VarId};
 use crate::source::Span;
 
@@ -13,6 +13,7 @@ pub(crate) struct Snapshot {
     pub model: Model,
     pub enum_loops: Arc<EnumLoops>,
     names: OnceLock<Names>,
+    tables: OnceLock<Tables>,
     size: OnceLock<Size>,
 }
 
@@ -42,7 +43,7 @@ impl Snapshot {
     }
 
     fn new(enum_loops: Arc<EnumLoops>, model: Model) -> Arc<Snapshot> {
-        Arc::new(Snapshot { model, enum_loops, names: OnceLock::new(), size: OnceLock::new() })
+        Arc::new(Snapshot { model, enum_loops, names: OnceLock::new(), tables: OnceLock::new(), size: OnceLock::new() })
     }
 
     pub fn names(&self) -> &Names {
@@ -50,7 +51,16 @@ impl Snapshot {
     }
 
     pub fn printer(&self, limit: usize) -> Printer<'_> {
-        Printer::new(&self.model, self.names()).with_limit(limit)
+        self.printer_of(&self.model, limit)
+    }
+
+    /// A printer for this state or one a little earlier. It writes a long array by the name of the parameter that has it.
+    pub fn printer_of<'a>(&'a self, model: &'a Model, limit: usize) -> Printer<'a> {
+        Printer::new(model, self.names()).with_limit(limit).with_tables(self.tables())
+    }
+
+    pub fn tables(&self) -> &Tables {
+        self.tables.get_or_init(|| Tables::of(&self.model))
     }
 
     /// The declaration that prints under this name, here or in FlatZinc, whether or not it has been removed.

@@ -3,7 +3,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::turn::Turn;
 use crate::compile::Error;
-use crate::debugger::history::{Log, Timeline, break_if, variables_of};
+use crate::debugger::history::{Log, Snapshot, Timeline, break_if, variables_of};
 use crate::model::print::{Names, Printer};
 use crate::model::{Constraint, Decl, Has, Model, Origin, Role, Term, VarId};
 use crate::rewrite::{Edit, Rewrite};
@@ -51,8 +51,8 @@ pub(crate) enum Event {
 }
 
 impl Part {
-    pub fn text(&self, model: &Model, names: &Names, limit: usize) -> String {
-        let term = Printer::new(model, names).with_limit(limit).term(&self.term);
+    pub fn text(&self, state: &Snapshot, names: &Names, limit: usize) -> String {
+        let term = Printer::new(&state.model, names).with_limit(limit).with_tables(state.tables()).term(&self.term);
         self.declared.map(|id| format!("{} = {term}", names.get(id))).unwrap_or(term)
     }
 
@@ -84,7 +84,7 @@ impl Timeline {
             let mut reads_differently = false;
             if !is_same {
                 let mut texts: Vec<_> =
-                    parts.iter().map(|part| part.text(&snapshot.model, last.names(), usize::MAX)).collect();
+                    parts.iter().map(|part| part.text(&snapshot, last.names(), usize::MAX)).collect();
                 texts.sort_unstable();
                 reads_differently = texts != earlier_texts;
                 earlier_texts = texts;

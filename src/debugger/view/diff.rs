@@ -14,7 +14,7 @@ use crate::debugger::text::{Line, Role};
 const CONTEXT: usize = 1;
 const LONGEST_CONTEXT: usize = 150;
 /// How far into a changed row a difference is looked for.
-const LONGEST_COMPARED: usize = 50_000;
+pub(super) const LONGEST_COMPARED: usize = 50_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kinship {

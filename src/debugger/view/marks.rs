@@ -1,4 +1,5 @@
 //! One changed line, with the tokens that differ from its counterpart marked.
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use super::token_diff::changed_tokens;
@@ -10,6 +11,9 @@ use crate::syntax::{TokenClass, highlight};
 const LONGEST_WHOLE_LINE: usize = 200;
 /// The unchanged tokens kept on either side of such a cut.
 const KEPT_TOKENS: usize = 12;
+/// Of a list with more numbers than this, only the first few are shown.
+const LONGEST_WHOLE_LIST: usize = 30;
+const KEPT_NUMBERS: usize = 6;
 const MOST_TOKENS: usize = 500;
 const LONGEST_UNPAIRED_LINE: usize = 1000;
 /// Steps put these on nearly everything that they make.
@@ -38,6 +42,9 @@ fn tokens(text: &str) -> Vec<SpacedToken<'_>> {
 }
 
 pub(crate) fn changed_line(side: Side, text: &str, counterpart: Option<&str>) -> Line {
+    let (text, counterpart) =
+        (&*without_long_lists(text, counterpart), counterpart.map(|own| without_long_lists(own, Some(text))));
+    let counterpart = counterpart.as_deref();
     let mut line = if side == Side::Old { Line::new(Role::Removed, "- ") } else { Line::new(Role::Added, "+ ") };
     let own = counterpart.map(|_| tokens(text)).unwrap_or_default();
     let Some(marks) = counterpart.and_then(|other| differences(side, &own, &tokens(other))) else {
@@ -59,6 +66,31 @@ pub(crate) fn changed_line(side: Side, text: &str, counterpart: Option<&str>) ->
         start += run.len();
     }
     line
+}
+
+/// The line with all but the start of each long list of numbers left out. If the line that it is compared with has
+/// other such lists, the change may be in them, and they stay.
+fn without_long_lists<'a>(text: &'a str, counterpart: Option<&str>) -> Cow<'a, str> {
+    let [own, others] = [text, counterpart.unwrap_or_default()].map(long_lists);
+    let is_new_in = |lists: &[&str], other: &[&str]| lists.iter().any(|list| !other.contains(list));
+    if own.is_empty() || is_new_in(&own, &others) && is_new_in(&others, &own) {
+        return text.into();
+    }
+    let cut = |text: String, list: &str| {
+        let numbers: Vec<_> = list.split(", ").collect();
+        text.replacen(
+            list,
+            &format!("{}, … {} more", numbers[..KEPT_NUMBERS].join(", "), numbers.len() - KEPT_NUMBERS),
+            1,
+        )
+    };
+    own.into_iter().fold(text.to_string(), cut).into()
+}
+
+fn long_lists(text: &str) -> Vec<&str> {
+    let is_numeric = |list: &str| list.bytes().all(|byte| byte.is_ascii_digit() || b"-.e, ".contains(&byte));
+    let lists = text.split('[').skip(1).filter_map(|rest| Some(rest.split_once(']')?.0));
+    lists.filter(|list| is_numeric(list) && list.matches(", ").count() >= LONGEST_WHOLE_LIST).collect()
 }
 
 /// Names at the end of a changed line the annotations that none of its counterparts has.

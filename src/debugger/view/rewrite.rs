@@ -1,13 +1,14 @@
 //! One rewrite as lines: its rule, and what it changed.
 use std::sync::Arc;
 
+use super::diff::LONGEST_COMPARED;
 use super::{Side, changed_line};
 use crate::debugger::history::{RewriteRecord, Snapshot};
 use crate::debugger::prose::single_spaced;
 use crate::debugger::provenance::fates::fate_lines;
 use crate::debugger::provenance::stack;
 use crate::debugger::text::{Line, Role};
-use crate::model::print::{Item, Printer};
+use crate::model::print::Item;
 use crate::model::{Model, Term, VarId};
 
 /// How many of its declarations and constraints a rewrite shows.
@@ -18,10 +19,10 @@ pub(crate) fn rewrite_lines(rewrite: &RewriteRecord, after: &Arc<Snapshot>) -> V
     let mut earlier = after.model.clone();
     rewrite.old_decls.iter().take(MOST_EFFECTS).for_each(|(id, decl)| *earlier.decl_mut(*id) = decl.clone());
     earlier.solve = rewrite.old_solve.clone().unwrap_or(earlier.solve);
-    let old = |item| Some(Printer::new(&earlier, after.names()).item(item));
-    let new = |item| Some(after.printer(usize::MAX).item(item));
+    let old = |item| Some(after.printer_of(&earlier, LONGEST_COMPARED).item(item));
+    let new = |item| Some(after.printer(LONGEST_COMPARED).item(item));
     let decl = |id: VarId| new(Item::Decl(id)).filter(|_| !after.model.decl(id).is_removed);
-    let term = |term: &Term| term.given().map(|term| after.printer(usize::MAX).term(term));
+    let term = |term: &Term| term.given().map(|term| after.printer(LONGEST_COMPARED).term(term));
     let behind = |lead: &str, added: &Term, end: &str| (None, term(added).map(|text| format!("{lead} {text}{end}")));
 
     let mut effects = std::iter::once((term(&rewrite.before), term(&rewrite.after)))
@@ -31,8 +32,9 @@ pub(crate) fn rewrite_lines(rewrite: &RewriteRecord, after: &Arc<Snapshot>) -> V
         .chain(rewrite.new_decls.clone().map(|id| (None, decl(VarId(id)))))
         .chain(rewrite.new_constraints.iter().map(|added| behind("constraint", &added.term, ";")))
         .chain(rewrite.conditions.iter().map(|added| behind("/\\", added, "")));
+    let is_cut = |text: &Option<String>| text.as_ref().is_some_and(|text| text.len() >= LONGEST_COMPARED);
     let mut lines = rules_used(rewrite, &after.model);
-    for (old, new) in effects.by_ref().take(MOST_EFFECTS).filter(|(old, new)| old != new) {
+    for (old, new) in effects.by_ref().take(MOST_EFFECTS).filter(|(old, new)| old != new || is_cut(old)) {
         lines.extend(old.as_ref().map(|text| changed_line(Side::Old, text, new.as_deref())));
         lines.extend(new.as_ref().map(|text| changed_line(Side::New, text, old.as_deref())));
     }

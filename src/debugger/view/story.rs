@@ -134,7 +134,7 @@ impl Writer<'_> {
                 true if Some(&index) == order.last() => "└ ",
                 true => "├ ",
             };
-            let text = single_spaced(&part.text(model, self.last.names(), LONGEST_PART));
+            let text = single_spaced(&part.text(&self.state, self.last.names(), LONGEST_PART));
             let owner = part.is_borrowed.then(|| format!("  % from {}", stack::one_line(self.last, part.origin)));
             let line = Line::new(Role::Quiet, branch).with_code(&text).with(Role::Quiet, owner.unwrap_or_default());
             line.anchored(self.last, part.origin, None)

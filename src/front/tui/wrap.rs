@@ -11,7 +11,7 @@ pub(super) fn wrap(line: &Line, width: usize, most_rows: usize) -> Vec<Vec<Piece
     let (indent, most_rows) = (indent_of(line).min(width / 4), if line.is_clipped { 1 } else { most_rows });
     let cut_up = |piece: &Piece| {
         let texts = piece.text.split_inclusive(' ').flat_map(|word| parts(word, width - indent));
-        texts.map(|text| Piece { text: text.into(), role: piece.role, is_marked: piece.is_marked }).collect::<Vec<_>>()
+        texts.map(|text| Piece { text: text.into(), ..*piece }).collect::<Vec<_>>()
     };
     let tokens: Vec<_> = line.pieces.iter().flat_map(cut_up).collect();
     let words = tokens.split_inclusive(|token| token.text.ends_with(' '));
@@ -46,7 +46,7 @@ fn width_of(pieces: &[Piece]) -> usize {
 }
 
 fn plain(text: String, role: Role) -> Piece {
-    Piece { text, role, is_marked: false }
+    Piece { text, role, is_marked: false, is_aside: false }
 }
 
 /// Ends a row with the sign that there is more.

@@ -1,6 +1,7 @@
 //! Enums: their members, their constructors, and the integers that they stand for.
 use std::sync::Arc;
 
+use super::errors::clash;
 use super::gathered::{Declared, Part};
 use super::json_members::field_of;
 use super::subtyping::enum_clash;
@@ -33,8 +34,9 @@ impl<'a> Checker<'a> {
             [] => self.enums.missing.push(name),
             [cases] => self.gather_cases(cases, ty, &mut parts)?,
             [first, second, ..] => {
-                return fail(
+                return clash(
                     second.span,
+                    first.span,
                     format!("`{}` already has a value, from {}", name.symbol, self.place_of(first.span)),
                 );
             }

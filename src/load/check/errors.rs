@@ -10,6 +10,11 @@ pub(super) fn fail<T>(span: Span, message: impl Into<String>) -> Checked<T> {
     Err(Box::new(Diagnostic::error(span, message)))
 }
 
+/// Fails because of something that an earlier place has done already.
+pub(super) fn clash<T>(span: Span, first: Span, message: impl Into<String>) -> Checked<T> {
+    Err(Box::new(Diagnostic::error(span, message).with_other(first, "first here")))
+}
+
 /// Turns down valid MiniZinc that has no terms. `feature` is a plural.
 pub(super) fn refuse<T>(span: Span, feature: &str) -> Checked<T> {
     fail(span, format!("{feature} are {REFUSAL}"))

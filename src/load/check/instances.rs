@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::callable::is_marked;
 use super::callable::{Callable, Fit};
 use super::declarations::Header;
+use super::errors::clash;
 use super::expr::UNDECLARED;
 use super::gathered::InstanceState;
 use super::{Checked, Checker, Scope, fail, is_refusal, node};
@@ -38,7 +39,11 @@ impl Checker<'_> {
                 && self.signature(earlier).is_ok_and(|other| other.params == signature.params)
             {
                 let (name, first) = (syntax.name.symbol, self.place_of(span));
-                return fail(syntax.name.span, format!("`{name}` is already defined for these types, at {first}"));
+                return clash(
+                    syntax.name.span,
+                    span,
+                    format!("`{name}` is already defined for these types, at {first}"),
+                );
             }
         }
         if is_marked(&syntax.annotations, "promise_commutative") && !signature.is_symmetric() {

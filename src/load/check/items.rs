@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::callable::is_marked;
 use super::declarations::{Header, is_absent_unless_given, needs_a_value};
+use super::errors::clash;
 use super::gathered::{Global, Progress};
 use super::{Checked, Checker, Scope, fail};
 use crate::model::{Assignment, Base, Build, Constraint, Decl, Goal, Role, Solve, Term, Type, VarId};
@@ -118,7 +119,7 @@ impl<'a> Checker<'a> {
         let variable = self.global_names.get(&name.symbol).map(|id| self.model.decl(*id).origin.span);
         match variable.or(self.aliases.get(&name.symbol).map(|alias| alias.span)) {
             Some(first) => {
-                fail(name.span, format!("`{}` is already declared, at {}", name.symbol, self.place_of(first)))
+                clash(name.span, first, format!("`{}` is already declared, at {}", name.symbol, self.place_of(first)))
             }
             None => Ok(()),
         }
@@ -141,7 +142,11 @@ impl<'a> Checker<'a> {
         let global = &mut self.globals[slot];
         if global.value.replace(value).is_some() {
             let first = seen.get(&id).copied().unwrap_or(global.syntax.span);
-            return fail(name.span, format!("`{}` already has a value, from {}", name.symbol, self.place_of(first)));
+            return clash(
+                name.span,
+                first,
+                format!("`{}` already has a value, from {}", name.symbol, self.place_of(first)),
+            );
         }
         seen.insert(id, name.span);
         Ok(())

@@ -2,6 +2,7 @@
 use std::fmt::Write;
 
 use super::Printer;
+use super::tables::Likeness;
 use crate::model::{Generator, INFINITY, Layout, Local, LocalDecl, NEG_INFINITY, Node, Op, Term};
 
 /// How tightly an expression holds together, loosest first.
@@ -126,7 +127,11 @@ impl Printer<'_> {
                 self.write_name(bound.as_deref().unwrap_or(name.as_str()));
             }
             Term::Node(_) if self.out.len() > self.limit => {}
-            Term::Node(node) => self.write_node(term, node),
+            Term::Node(node) => match self.tables.and_then(|tables| tables.find(term)) {
+                Some(Likeness::Equal(id)) => self.write_name(self.names.get(id)),
+                Some(Likeness::Listed(id)) => self.out += &format!("array1d({})", super::quoted(self.names.get(id))),
+                None => self.write_node(term, node),
+            },
         }
     }
 

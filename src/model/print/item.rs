@@ -97,7 +97,10 @@ impl Printer<'_> {
                 if decl.is_defined {
                     self.out.push_str(" :: is_defined_var");
                 }
+                // A parameter's own elements are what its name stands for.
+                let tables = self.tables.take_if(|_| decl.definition.is_value());
                 self.write_definition(&decl.definition);
+                self.tables = self.tables.or(tables);
             }
             Item::Assignment(index) => {
                 self.write_name(self.names.get(model.assignments[index].target));

@@ -1,6 +1,7 @@
 //! The printer's state, which `expr` and `item` write into.
 use super::exports::Exports;
 use super::names::Names;
+use super::tables::Tables;
 use crate::model::Model;
 
 /// Writes the terms and items of one state as MiniZinc text.
@@ -15,6 +16,8 @@ pub(crate) struct Printer<'a> {
     pub(super) exports: Exports,
     /// Inside a function that is written with `int` for each enum.
     pub(super) hides_enums: bool,
+    /// The arrays that are written by their names.
+    pub(super) tables: Option<&'a Tables>,
 }
 
 impl<'a> Printer<'a> {
@@ -28,12 +31,17 @@ impl<'a> Printer<'a> {
             limit: usize::MAX,
             exports: Exports::default(),
             hides_enums: false,
+            tables: None,
         }
     }
 
     /// Cuts each text short with `...` at about `limit` bytes, at no cost for the rest.
     pub fn with_limit(self, limit: usize) -> Self {
         Self { limit, ..self }
+    }
+
+    pub fn with_tables(self, tables: &'a Tables) -> Self {
+        Self { tables: Some(tables), ..self }
     }
 
     pub(super) fn finish(&mut self) -> String {

@@ -4,6 +4,7 @@ pub(super) mod constructs;
 pub(super) mod items;
 pub(super) mod notes;
 pub(super) mod observer;
+mod partiality;
 pub(super) mod place;
 pub(super) mod rewriter;
 pub(super) mod rule;

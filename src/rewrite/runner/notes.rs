@@ -26,6 +26,10 @@ impl Notes {
         self.guarded_with = Some(model.frames.len());
     }
 
+    pub fn forget_marks(&mut self) {
+        self.constraint_marks = None;
+    }
+
     /// An earlier call that equals `call`, and its result, unless a variable of that is gone.
     pub(super) fn shared_call(&self, model: &Model, call: &Term) -> Option<(&Term, &Term)> {
         let (earlier, result) = self.shared_calls.get_key_value(call)?;

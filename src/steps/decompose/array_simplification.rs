@@ -147,12 +147,12 @@ impl ArraySimplification {
             stride *= shape.extent(dimension);
         }
         // Once the indices are summed, one that is too large could make up for one that is too small.
-        if parts.len() > 1 || keeps_name && indices.len() > 1 {
-            for (index, &(low, high)) in indices.iter().zip(&shape.0) {
-                let reached = rewriter.bounds::<Ints>(index);
-                if reached.low < low || reached.high > high {
-                    rewriter.require(build.test(Op::In, [index.clone(), Term::range(low, high)]));
-                }
+        let is_summed = parts.len() > 1 || keeps_name && indices.len() > 1;
+        for (index, &(low, high)) in indices.iter().zip(&shape.0).filter(|(index, _)| !index.is_value()) {
+            let reached = rewriter.bounds::<Ints>(index);
+            rewriter.note_index_cut(node.origin(), reached, Ints { low, high });
+            if is_summed && (reached.low < low || reached.high > high) {
+                rewriter.require(build.test(Op::In, [index.clone(), Term::range(low, high)]));
             }
         }
         parts.reverse();

@@ -68,6 +68,10 @@ impl BuiltinConversion {
             (_, Some(_)) => "C <-> B  -->  the built-in for C that takes its truth, B",
             (_, None) => "C  -->  the built-in for C",
         });
+        if let (Some(Op::Div | Op::Mod), Some(origin), [_, divisor]) = (formula.op(), formula.origin(), formula.args())
+        {
+            rewriter.note_divisor_cut(origin, divisor);
+        }
         let converted = match formula.as_node().filter(|_| !formula.is_atom()) {
             None => call(build, Primitive::BoolEq, Form::Plain, &[formula, TRUE]),
             Some(call) if matches!(call.op(), Op::Call(_)) => return call_of_solver(rewriter, call, result),

@@ -46,6 +46,7 @@ fn guard_divisor(rewriter: &mut Rewriter<'_>, divisor: &Term, build: Build) -> E
         return Err(Fault::undefined(build.0, "division by zero"));
     }
     rewriter.by_rule(r"P(A div B)  -->  B != 0 /\ P(A div (B + bool2int(B = 0))), and so for mod and /");
+    rewriter.note_undefined(build.0, "the divisor can be 0");
     let is_float = divisor.ty().is_float();
     let is_zero = build.test(Op::Eq, [divisor.clone(), if is_float { Term::Float(0.0) } else { Term::Int(0) }]);
     rewriter.require(build.not(is_zero.clone()));
@@ -56,6 +57,7 @@ fn guard_divisor(rewriter: &mut Rewriter<'_>, divisor: &Term, build: Build) -> E
 
 fn guard_float_operand(rewriter: &mut Rewriter<'_>, function: FloatFunction, operand: &Term, build: Build) -> Term {
     rewriter.by_rule(r"P(F(X))  -->  X is in the range of F /\ P(F(X held to that range))");
+    rewriter.note_undefined(build.0, "the operand can be outside the range of the function");
     let mut at_least = |test: Op, limit: f64, least: f64| {
         rewriter.require(build.test(test, [operand.clone(), Term::Float(limit)]));
         build.apply(Op::Max, [operand.clone(), Term::Float(least)])
@@ -93,6 +95,7 @@ fn guard_access(rewriter: &mut Rewriter<'_>, node: &Node) -> Eval<Term> {
             (false, true) => build.test(Op::Le, [index.clone(), Term::Int(high)]),
             (false, false) => continue,
         };
+        rewriter.note_index_cut(node.origin(), reached, Ints { low, high });
         rewriter.require(condition);
         for (op, limit, is_needed) in [(Op::Max, low, reached.low < low), (Op::Min, high, reached.high > high)] {
             if is_needed {

@@ -8,7 +8,7 @@ use crate::debugger::provenance::narrowings::End;
 use crate::debugger::provenance::reasons::{Bound, Reasoner};
 use crate::debugger::refusal::refusal;
 use crate::debugger::reply::Answer;
-use crate::debugger::session::PAGE;
+use crate::debugger::session::SHORT_PAGE;
 use crate::debugger::text::{Line, Role};
 use crate::debugger::view::{Document, chain_lines};
 use crate::debugger::{Argument, Reply, Session, Verb};
@@ -42,8 +42,8 @@ fn bounds(session: &mut Session, arguments: &str) -> Answer {
     }
     lines.push(Line::new(Role::Heading, format!("The bounds of {name} in state {}", moment.position)));
     // The shorter chain comes first, so that both bounds are on the first page.
-    if chains[0].len() > PAGE / 2 {
+    if chains[0].len() > SHORT_PAGE / 2 {
         chains.sort_by_key(Vec::len);
     }
-    session.paged(Reply::of(lines), Document::Lines(Arc::new(chains.concat())), 0, PAGE)
+    session.paged(Reply::of(lines), Document::Lines(Arc::new(chains.concat())), 0, SHORT_PAGE)
 }

@@ -6,7 +6,7 @@ use crate::debugger::prose::counted;
 use crate::debugger::provenance::lookup::find_declaration;
 use crate::debugger::provenance::members::mention_test;
 use crate::debugger::reply::Answer;
-use crate::debugger::session::PAGE;
+use crate::debugger::session::SHORT_PAGE;
 use crate::debugger::text::{Line, Role};
 use crate::debugger::view::{Document, Listing};
 use crate::debugger::{Argument, Reply, Session, Verb};
@@ -47,5 +47,5 @@ fn uses(session: &mut Session, arguments: &str) -> Answer {
         lines.push(Line::new(Role::Quiet, format!("It has been merged into {}.", snapshot.names().get(last))));
     }
     lines.extend(found.summary());
-    session.paged(Reply::of(lines), Document::Listing(Arc::new(found)), 0, PAGE)
+    session.paged(Reply::of(lines), Document::Listing(Arc::new(found)), 0, SHORT_PAGE)
 }

@@ -10,7 +10,7 @@ use crate::debugger::provenance::source_place::SourcePlace;
 use crate::debugger::provenance::stack;
 use crate::debugger::provenance::traces::Narrowing;
 use crate::debugger::reply::Answer;
-use crate::debugger::session::PAGE;
+use crate::debugger::session::SHORT_PAGE;
 use crate::debugger::text::{Line, Role};
 use crate::debugger::view::{Document, Listing, rewrite_lines};
 use crate::debugger::{Reply, Session, Verb};
@@ -46,7 +46,7 @@ fn what(session: &mut Session, line: &str) -> Answer {
     between.extend((shared.len() > 0).then(|| Line::new(Role::Heading, format!("Shared with {}", owners(&shared)))));
     let parts =
         [Document::Listing(Arc::new(own)), Document::Lines(Arc::new(between)), Document::Listing(Arc::new(shared))];
-    session.paged(Reply::of(lines), Document::Joined(parts.into()), 0, PAGE)
+    session.paged(Reply::of(lines), Document::Joined(parts.into()), 0, SHORT_PAGE)
 }
 
 fn size_of(listing: &Listing) -> Size {

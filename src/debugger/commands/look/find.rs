@@ -4,7 +4,7 @@ use std::sync::Arc;
 use crate::compile::Error;
 use crate::debugger::prose::counted;
 use crate::debugger::reply::Answer;
-use crate::debugger::session::PAGE;
+use crate::debugger::session::SHORT_PAGE;
 use crate::debugger::text::{Line, Role};
 use crate::debugger::view::{Document, Listing};
 use crate::debugger::{Argument, Reply, Session, Verb};
@@ -23,7 +23,7 @@ fn find(session: &mut Session, pattern: &str) -> Answer {
     let found = listing.found_rows(kept);
     let title = format!("State {} has {} with `{pattern}`", session.now.position, counted(found.len(), "line"));
     let lines = [vec![Line::new(Role::Heading, title)], found.summary()].concat();
-    session.paged(Reply::of(lines), Document::Listing(Arc::new(found)), 0, PAGE)
+    session.paged(Reply::of(lines), Document::Listing(Arc::new(found)), 0, SHORT_PAGE)
 }
 
 /// A bare `*` is MiniZinc's product, so the wildcard is spelt as in a regular expression.

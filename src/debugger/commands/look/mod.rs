@@ -1,4 +1,5 @@
 //! Commands that show a state, or the run so far.
+mod estimate;
 mod explain;
 mod find;
 mod frames;
@@ -9,5 +10,13 @@ mod progress;
 
 use crate::debugger::Verb;
 
-pub(super) const VERBS: &[&[Verb]] =
-    &[listings::VERBS, find::VERBS, print::VERBS, frames::VERBS, progress::VERBS, explain::VERBS, profile::VERBS];
+pub(super) const VERBS: &[&[Verb]] = &[
+    listings::VERBS,
+    find::VERBS,
+    print::VERBS,
+    frames::VERBS,
+    progress::VERBS,
+    explain::VERBS,
+    profile::VERBS,
+    estimate::VERBS,
+];

@@ -12,7 +12,7 @@ pub(super) const VERBS: &[Verb] = &[
             "Stop at a step, a source line, a predicate or a rule",
             "`break STEP` stops once the step has changed the model. `break 15`, `break model.mzn:15` or `break \"name\"` stops at each
             rewrite of what came from that line or that named constraint, and `break 15 if i = 3` only where the condition holds of the loop
-            variables, `let` names and parameters. `break PREDICATE` stops where a call of it is replaced, and takes a condition too. `break RULE` stops at each use of a rewrite rule.",
+            variables, `let` names and parameters. `break PREDICATE` stops where a call of it is replaced, and takes a condition too. Lines and functions also stop inside fixed code, with its frames. `break RULE` stops at each use of a rewrite rule.",
         ),
     Verb::new("tbreak", "PLACE", |session, place| set(session, "tbreak", place))
         .yielding()
@@ -29,7 +29,7 @@ pub(super) const VERBS: &[Verb] = &[
             "Stop at an inconsistency or an undefined value",
             "`catch false` stops at the rewrite that leaves the model with no solution, and names the turn of a loop
             or the domains that are to blame. `catch undefined` stops where
-            something like an index out of range makes the nearest Boolean expression false.",
+            something like an index out of range makes the nearest Boolean expression false, and where an index or a divisor rules out some of a variable's values.",
         ),
 ];
 

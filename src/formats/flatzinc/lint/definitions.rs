@@ -38,8 +38,9 @@ impl<'a> Definitions<'a> {
             }
             match self.inputs.entry(name) {
                 Entry::Vacant(entry) => _ = entry.insert((span, inputs)),
-                Entry::Occupied(_) => self.faults.push(
+                Entry::Occupied(first) => self.faults.push(
                     Diagnostic::error(span, format!("`{name}` is already defined by another constraint"))
+                        .with_other(first.get().0, "first here")
                         .with_note("keep `defines_var` on one of the two"),
                 ),
             }

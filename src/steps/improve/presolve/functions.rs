@@ -110,7 +110,11 @@ impl Presolve<'_, '_> {
         let [index, array, result] = call.args else { return Ok(Verdict::Keep) };
         let written = array.as_var().map_or(array, |id| &self.rewriter.model.decl(id).definition).clone();
         let Some(all) = elements(&self.rewriter.model, array).map(|_| written.args()) else { return Ok(Verdict::Keep) };
-        self.facts.infer(self.rewriter, index, Ints { low: 1, high: all.len() as i64 })?;
+        let places = Ints { low: 1, high: all.len() as i64 };
+        if !self.rewriter.model.is_made_for(index, call.origin) {
+            self.rewriter.note_index_cut(call.origin, self.facts.bounds(index), places);
+        }
+        self.facts.infer(self.rewriter, index, places)?;
         if let Some(position) = self.facts.resolve(&self.rewriter.model, index).as_int() {
             return self.merge(result, &all[position as usize - 1]);
         }
