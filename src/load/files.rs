@@ -8,7 +8,9 @@ use rustc_hash::FxHashSet;
 use super::layers::{self, LATER_BUILTINS, STANDARD_LIBRARY};
 use super::{Input, LoadError, atoms, flatzinc_input};
 use crate::library;
-use crate::source::{Diagnostic, FileKind, NO_SETS_FILE, SourceFile, Sources, Span, nearest_name, read_text_up_to};
+use crate::source::{
+    Diagnostic, FileKind, Limits, NO_SETS_FILE, SourceFile, Sources, Span, nearest_name, read_text_within,
+};
 use crate::syntax::ast::{Expr, Item, ItemKind};
 use crate::syntax::{parse_expression, parse_items, parse_json};
 
@@ -85,7 +87,7 @@ impl<'a> Files<'a> {
     pub fn add_expression(&mut self, text: &str) -> Option<Expr> {
         let file = self.add_source("expression".into(), text.to_owned().into(), FileKind::User)?;
         let span = Span { start: file.start, end: file.start + text.len() as u32 };
-        parse_expression(text, span, self.input.limits.nesting).map_err(|error| self.errors.push(*error)).ok()
+        parse_expression(text, span, self.input.limits).map_err(|error| self.errors.push(*error)).ok()
     }
 
     pub fn finish(mut self) -> Result<(Arc<Sources>, Vec<Item>), LoadError> {
@@ -100,7 +102,7 @@ impl<'a> Files<'a> {
             return Some(text.clone());
         }
         let unreadable = |error| Diagnostic::error(wanted_at, format!("cannot read {}: {error}", path.display()));
-        read_text_up_to(&self.input.base.join(path), self.input.limits.file_size)
+        read_text_within(&self.input.base.join(path), self.input.limits)
             .map_err(|error| self.errors.push(unreadable(error)))
             .ok()
     }
@@ -139,8 +141,8 @@ impl<'a> Files<'a> {
         }
     }
 
-    fn nesting_limit(&self, kind: FileKind) -> usize {
-        if kind == FileKind::User { self.input.limits.nesting } else { usize::MAX }
+    fn limits_for(&self, kind: FileKind) -> Limits {
+        if kind == FileKind::User { self.input.limits } else { Limits::for_library() }
     }
 
     fn add_source(&mut self, name: String, text: Cow<'static, str>, kind: FileKind) -> Option<Arc<SourceFile>> {
@@ -155,7 +157,7 @@ impl<'a> Files<'a> {
     fn add_model(&mut self, name: String, text: Cow<'static, str>, kind: FileKind, folder: Option<&Path>) {
         let Some(file) = self.add_source(name, text, kind) else { return };
         for item in
-            parse_items(&file, self.nesting_limit(kind)).map_err(|error| self.errors.push(*error)).unwrap_or_default()
+            parse_items(&file, self.limits_for(kind)).map_err(|error| self.errors.push(*error)).unwrap_or_default()
         {
             match &item.kind {
                 ItemKind::Include(name) => self.include(name, folder, kind, item.span),
@@ -167,7 +169,7 @@ impl<'a> Files<'a> {
     fn add_data(&mut self, name: String, text: String) {
         let Some(file) = self.add_source(name, text.into(), FileKind::User) else { return };
         let is_json = has_extension(Path::new(&file.name), "json") || file.text.trim_start().starts_with('{');
-        let parsed = (if is_json { parse_json } else { parse_items })(&file, self.input.limits.nesting);
+        let parsed = (if is_json { parse_json } else { parse_items })(&file, self.input.limits);
         let items = parsed.map_err(|error| self.errors.push(*error)).unwrap_or_default();
         if let Some(stray) = items.iter().find(|item| !matches!(item.kind, ItemKind::Assignment(..))) {
             self.errors.push(Diagnostic::error(stray.span, "data may hold only assignments, such as `n = 3;`"));

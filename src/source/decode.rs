@@ -8,14 +8,17 @@ use super::Limits;
 
 /// The text of a file in UTF-8, UTF-16 or Latin-1, with `\n` at the end of each line.
 pub(crate) fn read_text(path: &Path) -> io::Result<String> {
-    read_text_up_to(path, Limits::default().file_size)
+    read_text_within(path, Limits::default())
 }
 
-/// As [`read_text`], for a file of at most `most_bytes`. A pipe or a device tells its size only as it is read.
-pub(crate) fn read_text_up_to(path: &Path, most_bytes: u64) -> io::Result<String> {
-    let file = std::fs::File::open(path)?;
+/// As [`read_text`], for a file within the limits. A pipe or a device tells its size only as it is read.
+pub(crate) fn read_text_within(path: &Path, limits: Limits) -> io::Result<String> {
+    let (file, most_bytes) = (std::fs::File::open(path)?, limits.file_size);
     let (size, mut bytes) = (file.metadata()?.len(), Vec::new());
     if size <= most_bytes {
+        if !limits.has_room_for(size as usize) {
+            return Err(io::Error::other(limits.memory_refusal()));
+        }
         bytes.reserve(size as usize + 1);
         file.take(most_bytes.saturating_add(1)).read_to_end(&mut bytes)?;
     }

@@ -73,10 +73,10 @@ impl Diagnostic {
                 if is_elsewhere { format!("{label}, in {}", at.file.name) } else { label.into() },
             ))
         });
-        for own in &own {
+        if let Some(own) = &own {
             group = group.element(own.snippet().annotation(AnnotationKind::Primary.span(own.marked.clone())));
         }
-        for (other, label) in &other {
+        if let Some((other, label)) = &other {
             group = group
                 .element(other.snippet().annotation(AnnotationKind::Context.span(other.marked.clone()).label(label)));
         }

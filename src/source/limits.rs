@@ -39,6 +39,11 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// The library is read within none of the user's limits.
+    pub(crate) fn for_library() -> Limits {
+        Limits { nesting: usize::MAX, memory: Some(u64::MAX), ..Limits::default() }
+    }
+
     pub(crate) fn memory_budget(&self) -> u64 {
         self.memory.unwrap_or_else(memory::default_budget)
     }

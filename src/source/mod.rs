@@ -5,7 +5,7 @@ mod files;
 mod limits;
 mod suggest;
 
-pub(crate) use decode::{decode, read_text, read_text_up_to};
+pub(crate) use decode::{decode, read_text, read_text_within};
 pub(crate) use diagnostic::{Diagnostic, Severity, without_controls};
 pub(crate) use files::{FileKind, NO_SETS_FILE, SourceFile, Sources, Span};
 pub use limits::Limits;

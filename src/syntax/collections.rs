@@ -84,6 +84,8 @@ impl Parser<'_> {
                 _ => false,
             };
         if is_there {
+            // The checker makes a term of each, which is twice its size.
+            self.check_room(2 * size_of_val(&elements.ints[..]))?;
             let sign = if self.eat(Token::Minus) { -1 } else { 1 };
             elements.ints.push(sign * self.int_literal()?);
             self.advance();

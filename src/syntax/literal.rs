@@ -43,7 +43,7 @@ impl Parser<'_> {
                     pieces.push(Expr { kind: take_text(&mut bytes), span });
                 }
                 let length = closed_length(inner, b')').unwrap_or(inner.len());
-                let mut parser = Parser::new(&inner[..length], position(inner), self.nesting_limit);
+                let mut parser = Parser::new(&inner[..length], position(inner), self.limits);
                 parser.depth = self.depth;
                 pieces.push(parser.expr()?);
                 parser.expect(Token::CloseParen, "`)`")?;

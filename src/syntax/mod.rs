@@ -25,26 +25,26 @@ use parser::Parser;
 use token::Token;
 
 /// The items of a file. The bodies of a library's functions are left for [`parse_expression`].
-pub(crate) fn parse_items(file: &SourceFile, nesting_limit: usize) -> Result<Vec<ast::Item>, Box<Diagnostic>> {
+pub(crate) fn parse_items(file: &SourceFile, limits: Limits) -> Result<Vec<ast::Item>, Box<Diagnostic>> {
     match file.text {
         Cow::Borrowed(built_in) if file.kind != FileKind::User => skim::items(built_in, file.start),
-        _ => Parser::new(&file.text, file.start, nesting_limit).items(file.kind != FileKind::User),
+        _ => Parser::new(&file.text, file.start, limits).items(file.kind != FileKind::User),
     }
 }
 
 /// The items of a text that is in no file, such as a solver's output.
 pub(crate) fn parse_assignments(text: &str) -> Option<Vec<ast::Item>> {
-    Parser::new(text, 0, Limits::default().nesting).items(false).ok()
+    Parser::new(text, 0, Limits::default()).items(false).ok()
 }
 
 /// The assignments of a JSON data file.
-pub(crate) fn parse_json(file: &SourceFile, nesting_limit: usize) -> Result<Vec<ast::Item>, Box<Diagnostic>> {
-    Parser::new(&file.text, file.start, nesting_limit).json_items()
+pub(crate) fn parse_json(file: &SourceFile, limits: Limits) -> Result<Vec<ast::Item>, Box<Diagnostic>> {
+    Parser::new(&file.text, file.start, limits).json_items()
 }
 
 /// The expression that fills `text`, whose first byte is at `span.start`.
-pub(crate) fn parse_expression(text: &str, span: Span, nesting_limit: usize) -> Result<ast::Expr, Box<Diagnostic>> {
-    let mut parser = Parser::new(text, span.start, nesting_limit);
+pub(crate) fn parse_expression(text: &str, span: Span, limits: Limits) -> Result<ast::Expr, Box<Diagnostic>> {
+    let mut parser = Parser::new(text, span.start, limits);
     let expr = parser.expr()?;
     parser.eat(Token::Semicolon);
     parser.expect(Token::End, "the end of the expression")?;

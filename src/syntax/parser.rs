@@ -3,7 +3,7 @@ use logos::{Lexer, Logos};
 
 use super::ast::{Expr, ExprKind, Name};
 use super::token::Token;
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Limits, Span};
 
 pub(super) type Parsed<T> = Result<T, Box<Diagnostic>>;
 
@@ -15,20 +15,13 @@ pub(super) struct Parser<'a> {
     pub token: Token,
     previous_end: u32,
     pub depth: usize,
-    /// Everything that follows the parser recurses on the tree.
-    pub nesting_limit: usize,
+    pub limits: Limits,
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(text: &'a str, offset: u32, nesting_limit: usize) -> Self {
-        let mut parser = Self {
-            lexer: Token::lexer(text),
-            offset,
-            token: Token::End,
-            previous_end: offset,
-            depth: 0,
-            nesting_limit,
-        };
+    pub fn new(text: &'a str, offset: u32, limits: Limits) -> Self {
+        let mut parser =
+            Self { lexer: Token::lexer(text), offset, token: Token::End, previous_end: offset, depth: 0, limits };
         parser.advance();
         parser
     }
@@ -94,16 +87,22 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Goes a level down the tree; the caller restores `depth`.
+    /// Goes a level down the tree; the caller restores `depth`. Everything that follows the parser recurses on the tree.
     pub fn descend(&mut self) -> Parsed<()> {
         self.depth += 1;
-        if self.depth > self.nesting_limit {
+        if self.depth > self.limits.nesting {
             return syntax_error(
                 self.span(),
-                format!("this is nested more than {} levels deep (see --max-nesting)", self.nesting_limit),
+                format!("this is nested more than {} levels deep (see --max-nesting)", self.limits.nesting),
             );
         }
-        Ok(())
+        self.check_room(0)
+    }
+
+    /// Whether the memory budget leaves room for so many more bytes.
+    #[inline]
+    pub fn check_room(&self, bytes: usize) -> Parsed<()> {
+        if self.limits.has_room_for(bytes) { Ok(()) } else { syntax_error(self.span(), self.limits.memory_refusal()) }
     }
 
     pub fn at_name(&self) -> bool {

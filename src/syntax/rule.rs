@@ -95,9 +95,8 @@ pub(crate) fn parse_rule(text: &str, start: u32) -> Parsed<RuleSyntax> {
     // With a comma or a space for each `!`, the parts are plain MiniZinc.
     let mut plain = text.to_string();
     marks.iter().for_each(|&(at, is_operator)| plain.replace_range(at..=at, if is_operator { " " } else { "," }));
-    let parts = |range: Range<usize>| {
-        Parser::new(&plain[range.clone()], start + range.start as u32, Limits::default().nesting).parts()
-    };
+    let parts =
+        |range: Range<usize>| Parser::new(&plain[range.clone()], start + range.start as u32, Limits::default()).parts();
     let mut context = backslash.map_or(Ok(Vec::new()), |at| parts(0..at))?;
     let mut head = parts(backslash.map_or(0, |at| at + 1)..arrow.start)?;
     let mut guard = bar.map_or(Ok(Vec::new()), |at| parts(arrow.end..at))?;
@@ -123,7 +122,7 @@ pub(crate) fn parse_rule(text: &str, start: u32) -> Parsed<RuleSyntax> {
 
 /// The items of a text that is part of a file.
 pub(crate) fn parse_items_at(text: &str, start: u32) -> Parsed<Vec<Item>> {
-    Parser::new(text, start, Limits::default().nesting).items(false)
+    Parser::new(text, start, Limits::default()).items(false)
 }
 
 /// Takes out of `marks` those that stand between two operands, and wraps the expressions that they belong to.

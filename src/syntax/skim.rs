@@ -40,7 +40,7 @@ impl Deref for FunctionItem {
 }
 
 fn parse(text: &str, start: u32) -> Parsed<Vec<Item>> {
-    Parser::new(text, start, usize::MAX).items(true)
+    Parser::new(text, start, crate::source::Limits::for_library()).items(true)
 }
 
 pub(super) fn items(text: &'static str, start: u32) -> Parsed<Vec<Item>> {

@@ -82,7 +82,7 @@ impl Forecast {
             }
         }
         let (model, shares) = (&flattening.model, &thinning.shares);
-        let families = families(model, shares, &duplicates);
+        let families = families(source, model, shares, &duplicates);
         Ok(Forecast {
             made: families.values().map(|family| family.count as usize).sum(),
             is_whole: thinning.is_whole
@@ -106,13 +106,23 @@ fn has_huge_array(model: &mut Model) -> bool {
 
 /// By the user's span and the span of the expression itself. `duplicates` has the origins that gave way to each.
 fn families(
+    source: &Model,
     model: &Model,
     shares: &Shares,
     duplicates: &FxHashMap<Origin, Vec<Origin>>,
 ) -> FxHashMap<(Span, Span), Family> {
     let mut families = FxHashMap::<_, Family>::default();
+    let declarations = source.decls.iter().map(|decl| decl.origin);
+    let mut items: Vec<_> =
+        declarations.chain(source.constraints.iter().map(|own| own.origin)).map(|own| own.span.start).collect();
+    items.sort_unstable();
+    let item_of = |origin| {
+        let outermost = model.spans_outward(origin).last().unwrap_or_default();
+        items.partition_point(|&start| start <= outermost.start)
+    };
     for origin in model.constraints.iter().map(|constraint| constraint.origin()) {
-        let others = duplicates.get(&origin).into_iter().flatten();
+        // That another item needs a constraint too does not show how many this one has.
+        let others = duplicates.get(&origin).into_iter().flatten().filter(|own| item_of(**own) == item_of(origin));
         let mut makers: Vec<Share> =
             [&origin].into_iter().chain(others).map(|own| shares.around(model, own.frame)).collect();
         let (own, family) = (makers[0], families.entry((model.users_span(origin), origin.span)).or_default());

@@ -154,7 +154,7 @@ impl Checker<'_> {
             Body::None => None,
             Body::Parsed(body) => Some(Cow::Borrowed(body)),
             Body::Unparsed(span) => {
-                Some(Cow::Owned(parse_expression(self.sources.text_of(*span), *span, Limits::default().nesting)?))
+                Some(Cow::Owned(parse_expression(self.sources.text_of(*span), *span, Limits::default())?))
             }
         };
         let check = |checker: &mut Self| {

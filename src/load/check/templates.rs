@@ -26,8 +26,7 @@ impl Definitions {
         }
         let is_data = |name: &str| [".dzn", ".json", ".ron"].iter().any(|extension| name.ends_with(extension));
         let files = model.sources.files().iter().filter(|file| !is_data(&file.name));
-        let mut items: Vec<_> =
-            files.flat_map(|file| parse_items(file, model.limits.nesting).unwrap_or_default()).collect();
+        let mut items: Vec<_> = files.flat_map(|file| parse_items(file, model.limits).unwrap_or_default()).collect();
         items.extend_from_slice(added);
         layers::remove_hidden(&mut items, &model.sources);
         atoms::settle(&mut items);

@@ -38,7 +38,7 @@ fn estimate(session: &mut Session, _: &str) -> Answer {
     let mut method = match is_whole {
         true => "Its loops are short, so every turn was flattened.".into(),
         false => format!(
-            "`turns` says how the loops were counted. What a turn makes is scaled up from a sample of {}.",
+            "`turns` says how the loops were counted. What a turn makes is scaled up from a sample of {}, in which turns share and cancel less than in the whole.",
             counted(made, "constraint")
         ),
     };

@@ -123,7 +123,7 @@ fn profile(session: &mut Session, flag: &str) -> Answer {
         let total = milliseconds(steps.iter().map(|(_, [.., time, _])| time).sum());
         lines.extend(tally.slowest(&result.model).map(|(line, time)| {
             let text =
-                format!("The steps took {total} ms, and the slowest line is {line} with {}.", milliseconds(time));
+                format!("The steps took {total} ms, and the slowest line is {line} with {} ms.", milliseconds(time));
             Line::new(Role::Quiet, text).aside()
         }));
     } else {
