@@ -1,6 +1,6 @@
 //! How long the debugger keeps its user waiting on a large model, and what its history costs in memory.
 //!
-//! `cargo bench --bench debugger -- MODEL [DATA...]`; with no files, on a job shop of 30 jobs. Memory needs Linux.
+//! `cargo bench --bench debugger -- MODEL [DATA...]`; with no files, on a job shop of 38 jobs. Memory needs Linux.
 #[path = "../tests/common/terminal.rs"]
 mod terminal;
 
@@ -55,9 +55,9 @@ fn main() {
 
 fn job_shop(folder: &Path) -> Vec<String> {
     let mut random = fastrand::Rng::with_seed(1);
-    let durations: Vec<_> = (0..900).map(|_| random.u8(1..100)).collect();
+    let durations: Vec<_> = (0..38 * 38).map(|_| random.u8(1..100)).collect();
     let data = folder.join("data.dzn");
-    std::fs::write(&data, format!("size = 30; d = array2d(1..30, 1..30, {durations:?});")).unwrap();
+    std::fs::write(&data, format!("size = 38; d = array2d(1..38, 1..38, {durations:?});")).unwrap();
     vec![concat!(env!("CARGO_MANIFEST_DIR"), "/transcripts/models/jobshop.mzn").into(), data.display().to_string()]
 }
 
@@ -81,6 +81,7 @@ fn time_commands(files: &[String], timings: &mut Timings) -> usize {
     }
     let headline = ask(session, "where").lines().next().unwrap().to_string();
     println!("{headline}");
+    time_questions(session, timings);
     let constraints: usize = headline.rsplit(' ').nth(1).unwrap().parse().unwrap();
     for number in (1..=constraints).step_by(constraints.div_ceil(8)) {
         let answer = timings.time("why", || ask(session, &format!("why #{number}")));
@@ -96,6 +97,24 @@ fn time_commands(files: &[String], timings: &mut Timings) -> usize {
         timings.time("back", || ask(session, "back"));
     }
     last
+}
+
+/// Asks about the lines that make the most, and about their variables. Nothing has been asked before.
+fn time_questions(session: &mut Session, timings: &mut Timings) {
+    let forecast = timings.time("estimate", || ask(session, "estimate"));
+    for line in forecast.split_whitespace().filter(|word| word.contains(".mzn:")).take(3) {
+        let items = timings.time("what", || ask(session, &format!("what {line}")));
+        timings.time("follow", || ask(session, &format!("follow {line}")));
+        ask(session, "follow off");
+        let declared =
+            items.lines().filter(|own| own.trim_start().starts_with("var ")).filter_map(|own| own.split_once(": "));
+        for name in declared.filter_map(|(_, rest)| rest.split([' ', ';']).next()).take(3) {
+            for question in ["bounds", "uses", "find"] {
+                timings.time(question, || ask(session, &format!("{question} {name}")));
+            }
+        }
+    }
+    timings.time("profile", || ask(session, "profile"));
 }
 
 /// Times keys until the screen shows their effect, and returns the megabytes that the TUI took.

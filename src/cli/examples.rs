@@ -6,8 +6,9 @@ use crate::debugger::Texts;
 
 pub(super) static FILES: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/transcripts/models");
 
-const EXAMPLES: [(&str, &[&str]); 5] = [
+const EXAMPLES: [(&str, &[&str]); 6] = [
     ("jobshop", &["jobshop.mzn", "jobshop2x2.dzn"]),
+    ("bakery", &["bakery.mzn"]),
     ("talks", &["talks.mzn"]),
     ("shifts", &["shifts.mzn"]),
     ("hints", &["hints.mzn"]),

@@ -183,3 +183,15 @@ fn spoken(command: &Command) -> Spoken {
         _ => Spoken { verb: "", arguments: command.to_string(), names_files: false },
     }
 }
+
+#[test]
+fn a_panic_in_a_step_is_reported_and_loses_nothing() {
+    let mut session = Session::open(&Options::default()).unwrap();
+    session.run_script("var 1..3: x;\nconstraint x > 1 + 1;\nbreak cse").unwrap();
+    let Err(error) = session.timeline.run_after(0, &mut |_, _, _| panic!("planted")) else { panic!("no error") };
+    let report = session.after_error(&error).to_string();
+    assert!(report.contains("ran into a bug in flatstep: planted (src/") && report.contains("State 0"), "{report}");
+    assert!(session.run_text("info breakpoints").to_string().contains("break cse"));
+    session.run_text("goto end");
+    assert!(session.run_text("print x").to_string().starts_with("var int: x = 3"));
+}

@@ -25,8 +25,8 @@ fn stops_where_a_fixed_call_is_evaluated() {
         "function int: twice(int: n) = 2 * n;\nint: most = twice(2) + 1;\nvar 1..99: x;
         constraint x > sum(i in 1..2)(twice(i));",
     );
-    assert_has(&debugger.ask("break twice\ncontinue"), &["Breakpoint 1", "at model.mzn:2"]);
-    assert_has(&debugger.ask("continue"), &["Breakpoint 1", "at model.mzn:4"]);
+    assert_has(&debugger.ask("break twice\ncontinue"), &["Breakpoint 1", "called from model.mzn:2"]);
+    assert_has(&debugger.ask("continue"), &["Breakpoint 1", "called from model.mzn:4 with i=1"]);
 }
 
 #[test]

@@ -2,6 +2,12 @@
 use crate::common::{Folder, assert_has};
 use crate::{Debugger, options, script};
 
+/// The words of a line, with one stand-in for every time.
+fn without_times(line: &str) -> Vec<&str> {
+    let is_time = |word: &str| word.contains('.') && word.parse::<f64>().is_ok();
+    line.split_whitespace().map(|word| if is_time(word) { "0.0" } else { word }).collect()
+}
+
 /// Runs the commands that a page shows behind prompts, and finds each line that it shows under them.
 #[test]
 fn the_tutorial_shows_what_the_program_prints() {
@@ -15,7 +21,7 @@ fn the_tutorial_shows_what_the_program_prints() {
         let mut rest = printed.lines();
         assert!(!shown.is_empty(), "{arguments}");
         for line in shown.iter().filter(|line| !line.starts_with("(flatstep) ")) {
-            assert!(rest.any(|own| own == *line), "no `{line}` in:\n{printed}");
+            assert!(rest.any(|own| without_times(own) == without_times(line)), "no `{line}` in:\n{printed}");
         }
     }
 }

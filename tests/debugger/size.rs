@@ -19,7 +19,7 @@ fn what_and_continue_count_the_constraints_by_kind() {
 fn find_lists_the_lines_that_hold_a_pattern() {
     let mut debugger = Debugger::on(PAIRS);
     assert_has(&debugger.ask("find bool_clause"), &["State 0 has 0 lines with `bool_clause`"]);
-    assert_has(&debugger.ask("continue\nfind constraint"), &["has 1305 lines", KINDS, "`more` for the other 1265"]);
+    assert_has(&debugger.ask("continue\nfind constraint"), &["has 1305 lines", KINDS, "`more` for the other 1287"]);
     let found = debugger.ask("find le_reif.*s_7, s_9]");
     assert!(found.contains("has 2 lines") && found.matches("[s_7, s_9]").count() == 2, "{found}");
 }
@@ -38,4 +38,30 @@ fn uses_lists_constraints_definitions_and_the_objective() {
     assert_has(&debugger.ask("uses y"), &["merged into x", "int_ne(x, z)"]);
     assert_has(&debugger.ask("uses one"), &["in 0 lines", "It is 1,"]);
     assert_has(&debugger.refuse("uses otter"), &["did you mean `other`?"]);
+}
+
+#[test]
+fn a_long_run_has_its_rounds_numbered_and_folded() {
+    let model = "var 0..99: x;
+        predicate p(int: n) = if n = 0 then true else forall(i in 1..1)(x != n /\\ p(n - i)) endif; constraint p(40);";
+    let mut debugger = Debugger::on(model);
+    let folded = debugger.ask("continue\nsteps");
+    assert!(folded.lines().count() < 25 && folded.contains("flattening, rounds 1 to "), "{folded}");
+    let open = debugger.ask("goto 30\nsteps");
+    assert!(
+        open.lines().count() < 25 && open.contains(">      30    ") && open.contains("flattening, round "),
+        "{open}"
+    );
+    assert!(debugger.ask("set pagination off\nsteps all").lines().count() > 100);
+}
+
+#[test]
+fn a_diff_names_a_parameter_array_and_does_not_spell_it_out() {
+    let model = "include \"table.mzn\"; array[1..3] of var 0..8: x;
+        array[1..400, 1..3] of int: rows = array2d(1..400, 1..3, [(i * i + j * i) mod 9 | i in 1..400, j in 1..3]);
+        constraint table(x, rows);";
+    let (mut debugger, mut diffs) = (Debugger::on(model), String::new());
+    debugger.repeat_to_the_end("step", |own| diffs += &own.ask("diff"));
+    assert!(diffs.contains("table_int(x, rows);") && diffs.contains("… 1194 more]"), "{diffs}");
+    assert!(diffs.lines().all(|line| line.matches(", ").count() < 60), "{diffs}");
 }

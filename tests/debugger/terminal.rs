@@ -101,3 +101,37 @@ fn neither_an_argument_nor_a_string_sends_the_terminal_an_escape() {
         assert_has(&String::from_utf8_lossy(&terminal.received), &[shown]);
     }
 }
+
+#[test]
+fn a_faulty_model_opens_and_waits_to_be_mended() {
+    for flags in [&["model.mzn"][..], &["model.mzn", "--plain"]] {
+        let folder = Folder::with(&[("model.mzn", "var 1..3: x;\nconstraint x > why;\n")]);
+        folder.write("mend.sh", "echo \"$1\" > line; echo 'var 1..3: x; constraint x > 2;' > \"$2\"");
+        let mut terminal = Terminal::start(&folder.path(""), flags, &[("VISUAL", "sh mend.sh")]);
+        let colon = if flags.len() == 1 { ":" } else { "" };
+        terminal.wait_for("`why` is not declared").wait_for("`edit` opens").press(&format!("{colon}continue\r"));
+        terminal.wait_for("the model has an error").press(&format!("{colon}edit\r")).wait_for("Loaded model.mzn");
+        terminal.press(&format!("{colon}continue\r")).wait_for("The pipeline has ended");
+        assert_eq!(folder.read("line"), "+2\n");
+    }
+    let piped = crate::script(&Folder::with(&[("model.mzn", "constraint why;")]), &["model.mzn"], "step");
+    assert_has(&piped.error(), &["`why` is not declared"]);
+}
+
+#[test]
+fn an_interrupt_names_the_line_and_the_turn() {
+    let recursion = "function int: f(int: n) = if n < 2 then n else f(n - 1) + f(n - 2) endif;\nint: a = f(90);";
+    for (model, place) in
+        [(ENDLESS, "at model.mzn:2 with i="), (recursion, "at model.mzn:2 > f at model.mzn:1 with n=90")]
+    {
+        let folder = Folder::with(&[("model.mzn", model)]);
+        let mut terminal = Terminal::start(&folder.path(""), &["model.mzn", "--plain"], &[]);
+        terminal
+            .wait_for("(flatstep)")
+            .press("continue\r")
+            .wait_for("0 rewrites")
+            .press("\x03")
+            .wait_for("Interrupted");
+        terminal.wait_until(|screen| screen.replace('\n', "").contains(place));
+    }
+}

@@ -55,7 +55,7 @@ impl Forecast {
         let is_expanded = !has_huge_array(&mut sample);
         if !is_expanded {
             pipeline.skipped.insert("array-expansion".into());
-            sample.solve.annotations = Term::Omitted;
+            (sample.solve.annotations, sample.limits.size) = (Term::Omitted, usize::MAX);
         }
         let (mut flattening, mut duplicates) = (Flattening::new(sample, &pipeline), FxHashMap::<_, Vec<_>>::default());
         while let Some(step) = pipeline.step_at(&flattening.cursor) {

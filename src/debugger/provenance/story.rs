@@ -7,6 +7,7 @@ use crate::debugger::history::{Log, Snapshot, Timeline, break_if, variables_of};
 use crate::model::print::{Names, Printer};
 use crate::model::{Constraint, Decl, Has, Model, Origin, Role, Term, VarId};
 use crate::rewrite::{Edit, Rewrite};
+use crate::steps::is_contradiction;
 
 /// The states in which a turn changed, or changed a variable.
 pub(crate) struct Story {
@@ -135,7 +136,9 @@ fn events_in(log: &Log, turn: &Turn, model: &Model) -> Vec<Event> {
     let undefined = log.undefined.iter().filter(|(rewrite, _)| is_own(*rewrite));
     events.extend(undefined.map(|(_, reason)| Event::Undefined(reason.clone())));
     let entailments = log.entailments.iter().filter(|rewrite| is_own(**rewrite) && !narrowing.contains(rewrite));
-    events.extend(entailments.map(|_| Event::Entailed));
+    // Beside `false` every constraint is dropped, whatever it says.
+    let is_beside_false = matches!(&model.constraints[..], [only] if is_contradiction(&only.term));
+    events.extend(entailments.filter(|_| !is_beside_false).map(|_| Event::Entailed));
     events
 }
 

@@ -68,12 +68,13 @@ pub(crate) fn changed_line(side: Side, text: &str, counterpart: Option<&str>) ->
     line
 }
 
-/// The line with all but the start of each long list of numbers left out. If the line that it is compared with has
-/// other such lists, the change may be in them, and they stay.
+/// The line with all but the start of each long list of numbers left out. A list stays if the change may be in it.
 fn without_long_lists<'a>(text: &'a str, counterpart: Option<&str>) -> Cow<'a, str> {
-    let [own, others] = [text, counterpart.unwrap_or_default()].map(long_lists);
-    let is_new_in = |lists: &[&str], other: &[&str]| lists.iter().any(|list| !other.contains(list));
-    if own.is_empty() || is_new_in(&own, &others) && is_new_in(&others, &own) {
+    let [mut own, others] = [text, counterpart.unwrap_or_default()].map(long_lists);
+    let is_as_long = |a: &str, b: &str| a.matches(',').count() == b.matches(',').count();
+    let new_in_other: Vec<_> = others.iter().filter(|list| !own.contains(list)).collect();
+    own.retain(|list| others.contains(list) || !new_in_other.iter().any(|other| is_as_long(list, other)));
+    if own.is_empty() {
         return text.into();
     }
     let cut = |text: String, list: &str| {

@@ -21,6 +21,9 @@ impl Checker<'_> {
                 format!("definitions are nested more than {most} levels deep here (see --max-nesting)"),
             );
         }
+        if !self.model.limits.has_room_for(0) {
+            return fail(expr.span, self.model.limits.memory_refusal());
+        }
         self.depth += 1;
         let term = self.dispatch(expr);
         self.depth -= 1;

@@ -24,7 +24,9 @@ fn key(array: &Term) -> Option<(usize, Vec<Term>)> {
 impl Tables {
     pub fn of(model: &Model) -> Tables {
         let mut tables = FxHashMap::<_, Vec<_>>::default();
-        for (id, decl) in model.elaborate_decls().filter(|(_, decl)| !decl.ty.is_var() && decl.is_settled) {
+        // One that has been removed is still how the user knows its elements.
+        let decls = model.decls.elaborate().map(|id| (id, model.decl(id)));
+        for (id, decl) in decls.filter(|(_, decl)| !decl.ty.is_var() && decl.is_settled) {
             if let Some(key) = key(&decl.definition) {
                 tables.entry(key).or_default().push((id, decl.definition.clone()));
             }
