@@ -10,6 +10,10 @@ use crate::syntax::{TokenClass, highlight};
 /// Prose is wrapped to fit a terminal of 80 columns.
 const PROSE_WIDTH: usize = 78;
 
+/// The answer to a question must fit a terminal of 100 by 30, with the prompts around it.
+pub(crate) const SCREEN_WIDTH: usize = 100;
+pub(crate) const SCREEN_HEIGHT: usize = 26;
+
 /// What a piece of text is, from which the theme takes its style.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
@@ -120,9 +124,13 @@ impl Line {
         Line { is_clipped: true, ..self }
     }
 
+    pub fn width(&self) -> usize {
+        self.pieces.iter().map(|piece| piece.text.chars().count()).sum()
+    }
+
     /// The line, cut with `…` if it has more than `width` characters.
     pub fn cut_to(mut self, width: usize) -> Line {
-        if self.text().chars().count() <= width {
+        if self.width() <= width {
             return self;
         }
         let mut room = width.saturating_sub(1);
@@ -177,6 +185,11 @@ fn excerpt(text: &str, underline: &str) -> Option<Line> {
     let has_token = highlight(code).any(|(_, range)| range.start == marked.start);
     (has_token && gutter.trim().is_empty())
         .then(|| Line::new(Role::Quiet, format!("{number} | ")).with_marked_code(code, marked))
+}
+
+/// How many rows of a screen the lines take.
+pub(crate) fn height_of(lines: &[Line]) -> usize {
+    lines.iter().map(|line| line.width().div_ceil(SCREEN_WIDTH).max(1)).sum()
 }
 
 /// The line that ends a list of which only `shown` out of `all` entries are printed.

@@ -55,7 +55,7 @@ fn a_chain_goes_through_loops_merges_and_introduced_variables() {
 #[test]
 fn the_declared_bounds_of_a_long_sum_take_one_line() {
     let mut debugger = Debugger::on("array[1..90] of var 1..2: x; var 0..999: t;\nconstraint t >= sum(x);");
-    assert_has(&debugger.ask("bounds t"), &["t >= 90", "\n  x_1 >= 1, x_2 >= 1, x_3 >= 1 and 87 more  declared at"]);
+    assert_has(&debugger.ask("bounds t"), &["t >= 90", "\n  x_1 >= 1 and 89 more  declared at"]);
 }
 
 #[test]
@@ -68,4 +68,26 @@ fn an_inconsistency_shows_the_domains_and_where_each_came_from() {
     );
     let stop = debugger.ask("catch false\ncontinue");
     assert_has(&stop, &["Domains to blame", "f_2 in 0..2  declared at model.mzn:1", "w >= 7  by model.mzn:3: w >= 7"]);
+}
+
+#[test]
+fn a_gap_in_a_domain_is_blamed_on_the_line_that_made_it() {
+    let model = "var {1, 2, 3, 4, 7, 9}: x;\nconstraint x != 3;\nconstraint x = 3;";
+    let blame = Debugger::on(model).ask("catch false\ncontinue");
+    assert_has(&blame, &["x != 3  by model.mzn:2", "not (x in {5,6,8})  declared at model.mzn:1"]);
+}
+
+#[test]
+fn both_bounds_and_every_line_of_a_wide_chain_fit_a_screen() {
+    let wide = "array[1..90] of var 0..99: x; array[1..90] of var 0..999: y; var int: total;
+        constraint forall(i in 1..90)(x[i] >= i mod 7 + 1);
+        constraint forall(i in 1..90)(y[i] >= x[i] + 2);
+        constraint total = sum(y);";
+    let chain = Debugger::on(wide).ask("bounds total");
+    assert!(chain.lines().count() < 10, "{chain}");
+    assert_has(&chain, &["and 89 more, the first  by model.mzn:3", "and 89 more, the first  by model.mzn:2"]);
+    let mut deep = Debugger::on("array[1..99] of var 0..999: s; constraint forall(i in 1..98)(s[i] + 2 <= s[i + 1]);");
+    let start = deep.ask("bounds s[50]");
+    assert!(start.lines().count() < 29, "{start}");
+    assert_has(&start, &["\ns_50 >= 98", "\ns_50 <= 901", "`more` gives all 100 lines"]);
 }

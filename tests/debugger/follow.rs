@@ -177,3 +177,10 @@ fn a_name_is_a_place_for_every_command() {
     assert!(listed.contains("int_lin_le") && !listed.contains("int_ne"), "{listed}");
     assert_has(&debugger.refuse("what \"rows"), &["not closed"]);
 }
+
+#[test]
+fn a_slice_does_not_hide_the_loop_variable() {
+    let model = "array[1..2, 1..2] of var 0..9: x;\nconstraint forall(i in 1..2)(sum(x[i, ..]) > 3);";
+    let page = Debugger::on(model).ask("follow 2");
+    assert!(page.contains("x[i,") && !page.contains("x[i,i]"), "{page}");
+}

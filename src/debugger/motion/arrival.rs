@@ -19,7 +19,7 @@ use crate::source::{Diagnostic, Span};
 
 /// How much of its diff a step shows unasked.
 const DIFF_LINES: usize = 16;
-const MOST_BLAMED: usize = 10;
+const MOST_BLAMED: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Detail {
@@ -97,8 +97,7 @@ fn domains_to_blame(session: &mut Session) -> Result<Vec<Line>, Error> {
     }
     let narrowings = session.timeline.narrowings(rewrite.at)?;
     let mut reasoner = Reasoner::new(&session.timeline, &snapshot.model, narrowings);
-    let ranges: Vec<_> =
-        variables.into_iter().flat_map(|id| range_lines(&mut reasoner, snapshot, id, rewrite.at)).collect();
+    let ranges = range_lines(&mut reasoner, snapshot, variables, rewrite.at);
     let earlier = Position { rewrites: rewrite.at.rewrites - 1, ..rewrite.at };
     let heading = Line::new(Role::Heading, "Domains to blame")
         .with(Role::Quiet, format!("  (`bounds NAME at {earlier}` says more)"));

@@ -3,7 +3,7 @@ use rustc_hash::FxHashMap;
 
 use crate::compile::Error;
 use crate::debugger::history::{Position, Timeline};
-use crate::model::{Base, Decl, INFINITY, NEG_INFINITY, Op, Origin, Term, VarId};
+use crate::model::{Base, Decl, INFINITY, IntSet, NEG_INFINITY, Op, Origin, Term, VarId};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum End {
@@ -41,6 +41,12 @@ pub(crate) fn extremes_of(decl: &Decl) -> Option<Extremes> {
     }
 }
 
+/// The values that a domain lacks between its bounds.
+pub(crate) fn holes_in(decl: &Decl) -> IntSet {
+    let ranges = decl.domain.as_set().map(IntSet::ranges).unwrap_or_default();
+    IntSet::from_ranges(ranges.windows(2).map(|pair| (pair[0].1 + 1, pair[1].0 - 1)))
+}
+
 /// What one rewrite did to one variable.
 pub(crate) struct Narrowed {
     pub at: Position,
@@ -51,6 +57,8 @@ pub(crate) struct Narrowed {
     pub after: Extremes,
     /// The variable that it became another name for.
     pub survivor: Option<VarId>,
+    /// The values between the new bounds that it took away.
+    pub holes: IntSet,
 }
 
 /// The changes to each variable, in order.
@@ -72,10 +80,12 @@ impl Timeline {
                     continue;
                 };
                 let survivor = change.alias_of.filter(|_| change.before.definition.as_var().is_none());
-                if before != after || survivor.is_some() {
+                let old_holes = holes_in(&change.before);
+                let holes = holes_in(&change.after).diff(&old_holes);
+                if before != after || survivor.is_some() || !holes.is_empty() {
                     let (at, origin) = (Position { state, rewrites: change.rewrite }, log.origin(change.rewrite));
                     let narrowed =
-                        Narrowed { at, origin, constraint: change.constraint.clone(), before, after, survivor };
+                        Narrowed { at, origin, constraint: change.constraint.clone(), before, after, survivor, holes };
                     found.0.entry(change.id).or_default().push(narrowed);
                 }
             }

@@ -2,10 +2,10 @@
 use rustc_hash::FxHashMap;
 
 use super::members::members_of;
-use super::narrowings::{End, Narrowed, Narrowings, extremes_of};
+use super::narrowings::{End, Narrowed, Narrowings, extremes_of, holes_in};
 use super::premises::premises;
 use crate::debugger::history::{Position, Timeline, variables_of};
-use crate::model::{Decl, Model, Origin, Role, Term, VarId};
+use crate::model::{Decl, IntSet, Model, Origin, Role, Term, VarId};
 
 /// One end of a variable's range, as it was before some rewrite.
 #[derive(Clone, Copy)]
@@ -84,6 +84,16 @@ impl<'a> Reasoner<'a> {
         let constraint = change.constraint.clone().or_else(|| self.constraint_on(id, at.state, origin));
         let premises = self.premises_in(constraint, Bound { id, end, before: at });
         Some(Reason { id, end, value, origin, cause: Cause::Narrowed(at), premises })
+    }
+
+    /// The gaps that a variable's domain had before a rewrite, each with its origin and its cause.
+    pub fn holes(&self, id: VarId, before: Position) -> Vec<(IntSet, Origin, Cause)> {
+        let (changes, decl) = (self.narrowings.of(id), self.model.decl(id));
+        let declared = changes.iter().fold(holes_in(decl), |rest, change| rest.diff(&change.holes));
+        let made = changes.iter().filter(|change| change.at < before);
+        let made = made.map(|change| (change.holes.clone(), change.origin, Cause::Narrowed(change.at)));
+        let cause = if decl.role == Role::Introduced { Cause::Introduced } else { Cause::Declared };
+        [(declared, decl.origin, cause)].into_iter().chain(made).filter(|(holes, ..)| !holes.is_empty()).collect()
     }
 
     fn first_reason(&mut self, id: VarId, end: End, value: Term) -> Reason {

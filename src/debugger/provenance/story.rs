@@ -53,7 +53,8 @@ pub(crate) enum Event {
 
 impl Part {
     pub fn text(&self, state: &Snapshot, names: &Names, limit: usize) -> String {
-        let term = Printer::new(&state.model, names).with_limit(limit).with_tables(state.tables()).term(&self.term);
+        let term =
+            Printer::new(&state.model, names).with_limit(limit).with_tables(state.tables()).open_term(&self.term);
         self.declared.map(|id| format!("{} = {term}", names.get(id))).unwrap_or(term)
     }
 

@@ -11,9 +11,9 @@ use crate::syntax::{TokenClass, highlight};
 const LONGEST_WHOLE_LINE: usize = 200;
 /// The unchanged tokens kept on either side of such a cut.
 const KEPT_TOKENS: usize = 12;
-/// Of a list with more numbers than this, only the first few are shown.
+/// Of a list with more elements than this, only the first few are shown.
 const LONGEST_WHOLE_LIST: usize = 30;
-const KEPT_NUMBERS: usize = 6;
+const KEPT_ELEMENTS: usize = 6;
 const MOST_TOKENS: usize = 500;
 const LONGEST_UNPAIRED_LINE: usize = 1000;
 /// Steps put these on nearly everything that they make.
@@ -68,7 +68,7 @@ pub(crate) fn changed_line(side: Side, text: &str, counterpart: Option<&str>) ->
     line
 }
 
-/// The line with all but the start of each long list of numbers left out. A list stays if the change may be in it.
+/// The line with all but the start of each long list of numbers or names left out. A list stays if the change may be in it.
 fn without_long_lists<'a>(text: &'a str, counterpart: Option<&str>) -> Cow<'a, str> {
     let [mut own, others] = [text, counterpart.unwrap_or_default()].map(long_lists);
     let is_as_long = |a: &str, b: &str| a.matches(',').count() == b.matches(',').count();
@@ -78,10 +78,10 @@ fn without_long_lists<'a>(text: &'a str, counterpart: Option<&str>) -> Cow<'a, s
         return text.into();
     }
     let cut = |text: String, list: &str| {
-        let numbers: Vec<_> = list.split(", ").collect();
+        let elements: Vec<_> = list.split(", ").collect();
         text.replacen(
             list,
-            &format!("{}, … {} more", numbers[..KEPT_NUMBERS].join(", "), numbers.len() - KEPT_NUMBERS),
+            &format!("{}, … {} more", elements[..KEPT_ELEMENTS].join(", "), elements.len() - KEPT_ELEMENTS),
             1,
         )
     };
@@ -89,9 +89,9 @@ fn without_long_lists<'a>(text: &'a str, counterpart: Option<&str>) -> Cow<'a, s
 }
 
 fn long_lists(text: &str) -> Vec<&str> {
-    let is_numeric = |list: &str| list.bytes().all(|byte| byte.is_ascii_digit() || b"-.e, ".contains(&byte));
+    let is_plain = |list: &str| list.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-._, ".contains(&byte));
     let lists = text.split('[').skip(1).filter_map(|rest| Some(rest.split_once(']')?.0));
-    lists.filter(|list| is_numeric(list) && list.matches(", ").count() >= LONGEST_WHOLE_LIST).collect()
+    lists.filter(|list| is_plain(list) && list.matches(", ").count() >= LONGEST_WHOLE_LIST).collect()
 }
 
 /// Names at the end of a changed line the annotations that none of its counterparts has.

@@ -5,12 +5,11 @@ use std::sync::Arc;
 use crate::debugger::history::Snapshot;
 use crate::debugger::prose::shortened;
 use crate::debugger::provenance::stack;
-use crate::debugger::text::{Line, Role};
+use crate::debugger::text::{Line, Role, SCREEN_WIDTH};
 use crate::source::Span;
 
 const BAR_WIDTH: usize = 10;
 const LONGEST_CODE: usize = 60;
-const LONGEST_ROW: usize = 100;
 
 /// How a table ranks and prints costs, each of which is `N` numbers.
 pub(crate) struct Ranking<const N: usize> {
@@ -80,7 +79,7 @@ impl<const N: usize> Ranking<N> {
             let Some((span, file)) = row.span.and_then(|span| Some((span, state.model.sources.file_of(span)?))) else {
                 return line;
             };
-            let room = LONGEST_ROW.saturating_sub(line.text().chars().count()).clamp(BAR_WIDTH, LONGEST_CODE);
+            let room = SCREEN_WIDTH.saturating_sub(line.width()).clamp(BAR_WIDTH, LONGEST_CODE);
             let code = shortened(file.line_text(file.line_of(span.start)).trim(), room);
             line.with_code(&code).anchored(state, span.into(), None)
         };

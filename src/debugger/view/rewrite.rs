@@ -13,6 +13,7 @@ use crate::model::{Model, Term, VarId};
 
 /// How many of its declarations and constraints a rewrite shows.
 const MOST_EFFECTS: usize = 10;
+const LONGEST_LINE: usize = 500;
 
 /// The rule, and each thing that the rewrite removed, changed or added.
 pub(crate) fn rewrite_lines(rewrite: &RewriteRecord, after: &Arc<Snapshot>) -> Vec<Line> {
@@ -51,7 +52,7 @@ pub(crate) fn rewrite_lines(rewrite: &RewriteRecord, after: &Arc<Snapshot>) -> V
     );
     lines.extend(fate_lines(&rewrite.fates, after, MOST_EFFECTS, |_| Line::new(Role::Quiet, "annotation: ")));
     lines.extend(rewrite.undefined.iter().map(|reason| Line::new(Role::Warning, format!("undefined: {reason}"))));
-    lines.into_iter().map(|line| line.anchored(after, rewrite.origin, None)).collect()
+    lines.into_iter().map(|line| line.cut_to(LONGEST_LINE).anchored(after, rewrite.origin, None)).collect()
 }
 
 /// The rules that one rewrite followed.

@@ -9,7 +9,7 @@ use crate::debugger::history::{Snapshot, Timeline, variables_of};
 use crate::debugger::prose::{counted, single_spaced};
 use crate::debugger::provenance::stack;
 use crate::debugger::provenance::story::{Chapter, Event, Part, Story};
-use crate::debugger::text::{Line, Role};
+use crate::debugger::text::{Line, Role, SCREEN_HEIGHT, SCREEN_WIDTH, height_of};
 use crate::model::print::Printer;
 use crate::model::{Model, VarId};
 
@@ -18,9 +18,6 @@ const MOST_PARTS: usize = 3;
 /// The result is what most people came for.
 const MOST_LAST_PARTS: usize = 8;
 const MOST_EVENTS: usize = 2;
-/// What an abridged page has room for.
-const SCREEN_HEIGHT: usize = 26;
-const SCREEN_WIDTH: usize = 100;
 
 /// A turn that is being followed, with its page.
 pub(crate) struct Followed {
@@ -66,12 +63,19 @@ impl Followed {
     pub fn abridged(&self) -> Option<Vec<Line>> {
         let (early, late) = self.starts.split_at(self.last_form);
         let (head, ending) = (&self.lines[..self.starts.first()?.1], &self.lines[late.first()?.1..]);
-        if self.lines.len() <= SCREEN_HEIGHT {
+        if height_of(&self.lines) <= SCREEN_HEIGHT {
             return None;
         }
         let ending = &ending[..ending.len().min(SCREEN_HEIGHT / 2)];
         let room = SCREEN_HEIGHT.saturating_sub(head.len() + ending.len()).max(2);
-        let mut steps: Vec<_> = early.iter().map(|(_, line)| self.lines[*line].clone()).collect();
+        let first_line = |((_, line), chapter): (&(usize, usize), &Chapter)| match chapter.parts.len() {
+            0 | 1 => self.lines[*line].clone(),
+            parts => {
+                let others = format!("  and {} more", parts - 1);
+                self.lines[*line].clone().cut_to(SCREEN_WIDTH - others.len()).with(Role::Quiet, others)
+            }
+        };
+        let mut steps: Vec<_> = early.iter().zip(&self.story.chapters).map(first_line).collect();
         if steps.len() > room {
             let left_out = room / 2..steps.len() - (room - 1 - room / 2);
             let gap = Line::new(Role::Quiet, format!("     ... {} more steps", left_out.len()));

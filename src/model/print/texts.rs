@@ -1,12 +1,29 @@
 //! The texts that can be asked for: of a term, of an item and of a whole state.
+use rustc_hash::FxHashSet;
+
 use super::exports::{Exports, Scope};
 use super::expr;
 use super::item::Item;
 use super::names::Names;
 use super::printer::Printer;
-use crate::model::{Model, Term};
+use crate::model::{Has, Model, Op, Term};
 
 impl Printer<'_> {
+    /// As [`Printer::term`], for a piece of a loop or a function, whose own binders must not hide the names around it.
+    pub fn open_term(&mut self, term: &Term) -> String {
+        let (mut seen, outer) = (FxHashSet::default(), self.locals.len());
+        term.walk(Has::LOCAL, &mut |part| match (part, part.op()) {
+            (_, Some(Op::Decl | Op::Generator | Op::GeneratorAssignment)) => {
+                seen.extend(part.args()[0].as_local().map(|local| local.id));
+            }
+            (Term::Local(id, name, _), _) if seen.insert(*id) => self.locals.push((*id, name.to_string())),
+            _ => {}
+        });
+        let text = self.term(term);
+        self.locals.truncate(outer);
+        text
+    }
+
     pub fn term(&mut self, term: &Term) -> String {
         self.write_term(term);
         self.finish()
