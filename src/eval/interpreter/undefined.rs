@@ -16,7 +16,7 @@ impl Evaluator<'_> {
         if !model.maybe_partial.is_empty() && model.spans_outward(problem.origin).any(is_marked) {
             return;
         }
-        let warning = model.error_at(problem.origin, format!("{}, so {consequence}", problem.message));
+        let warning = model.error_along(place, &problem.trail, format!("{}, so {consequence}", problem.message));
         self.messages.push(Diagnostic { severity: Severity::Warning, ..warning });
         self.warned_at.insert(place);
     }

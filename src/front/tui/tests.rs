@@ -71,10 +71,17 @@ fn each_view_reads_as_recorded() {
     assert_snapshot!("rewrite", after(&mut app, "vI"));
     assert_snapshot!("search_in_model", after(&mut app, "c2/bool_or\n"));
     assert_snapshot!("why", after(&mut app, "w"));
-    assert_snapshot!("profile", after(&mut app, "p"));
     assert_snapshot!("help", after(&mut app, "?"));
     assert_snapshot!("completion", after(&mut app, "\x1b\x1b:re\t"));
     assert_snapshot!("annotations", after(&mut open(&["hints.mzn"]), ":until builtin-conversion\nG"));
+}
+
+/// Its times differ from run to run, so it has no snapshot.
+#[test]
+fn the_profile_has_a_row_for_each_line() {
+    let shown = after(&mut jobshop(), "p");
+    let row = shown.lines().find(|row| row.contains("██████▎    jobshop.mzn:9  s1 + d1 <= s2"));
+    assert!(row.is_some_and(|row| row.starts_with("┃       4           6 ")), "{shown}");
 }
 
 #[test]

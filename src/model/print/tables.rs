@@ -6,8 +6,11 @@ use crate::model::{Model, Op, Term, VarId};
 /// A shorter array is read more easily as it is.
 const SHORTEST: usize = 20;
 
-/// The parameters that are long arrays, by their length and their first elements.
-pub(crate) struct Tables(FxHashMap<(usize, Vec<Term>), Vec<(VarId, Term)>>);
+/// An array's length and its first elements.
+type Key = (usize, Vec<Term>);
+
+/// The parameters that are long arrays, with their definitions.
+pub(crate) struct Tables(FxHashMap<Key, Vec<(VarId, Term)>>);
 
 /// How an array that is written out stands to a parameter.
 pub(super) enum Likeness {
@@ -16,7 +19,7 @@ pub(super) enum Likeness {
     Listed(VarId),
 }
 
-fn key(array: &Term) -> Option<(usize, Vec<Term>)> {
+fn key(array: &Term) -> Option<Key> {
     let elements = array.elements().filter(|own| own.len() >= SHORTEST && array.is_value())?;
     Some((elements.len(), elements[..SHORTEST].to_vec()))
 }
