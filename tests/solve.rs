@@ -225,6 +225,13 @@ fn preferences_give_folders_solvers_and_flags() {
 }
 
 #[test]
+fn preferences_say_where_libraries_are_installed() {
+    let bench = Bench::new(MODEL, SOLUTION).with_file(".minizinc/share/own/redefinitions.mzn", "");
+    assert_eq!(bench.solve(&["-G", "own"]).0, 1);
+    assert_eq!(bench.with_file(PREFERENCES, r#"{"mzn_lib_dir": "share"}"#).solve(&["-G", "own"]).0, 0);
+}
+
+#[test]
 fn reads_assignments_however_they_are_laid_out() {
     let model =
         "var -3..3: x; var set of 1..5: s; array[1..2, 1..1] of var 0..1: a; output [show((x, s, array1d(a)))];";

@@ -1,12 +1,10 @@
 //! Where a solver's library of MiniZinc files is.
-use std::env;
 use std::path::{Path, PathBuf};
 
 use super::Solver;
+use super::preferences::Preferences;
 use super::report::failure;
 use crate::source::Diagnostic;
-
-const SHARE_FOLDERS: [&str; 2] = ["/usr/local/share/minizinc", "/usr/share/minizinc"];
 
 /// The folder to lay over the built-in library: the one that `-G` names, or else the solver's own.
 pub(crate) fn library_folder(
@@ -24,9 +22,10 @@ pub(crate) fn library_folder(
         return Ok(None);
     }
     // A configuration file is usually in `solvers`, next to the libraries.
-    let shares = (env::var_os("MZN_STDLIB_DIR").map(PathBuf::from).into_iter())
+    let preferences = Preferences::load()?;
+    let shares = (preferences.named_installations())
         .chain(solver.is_some().then(|| beside.join("..")))
-        .chain(SHARE_FOLDERS.map(PathBuf::from));
+        .chain(Preferences::usual_installations());
     let places: Vec<_> = start.map(PathBuf::from).into_iter().chain(shares).map(|folder| folder.join(name)).collect();
     match places.iter().find_map(|place| place.canonicalize().ok().filter(|found| found.is_dir())) {
         Some(folder) if is_minizincs_linear(&folder) => {

@@ -8,7 +8,6 @@ use super::report::failure;
 use crate::source::Diagnostic;
 
 const FILE_NAME: &str = "Preferences.json";
-const USUAL_INSTALLATIONS: [&str; 2] = ["/usr/local/share/minizinc", "/usr/share/minizinc"];
 
 /// In each list, the user's entries come first.
 #[derive(Default, Deserialize)]
@@ -49,8 +48,16 @@ impl Preferences {
 
     /// The folders that may hold MiniZinc's `std`, other libraries and `solvers`, the likeliest first.
     pub fn installations(&self) -> impl Iterator<Item = PathBuf> + use<> {
+        self.named_installations().chain(Preferences::usual_installations())
+    }
+
+    pub fn named_installations(&self) -> impl Iterator<Item = PathBuf> + use<> {
         let named = env::var_os("MZN_STDLIB_DIR").filter(|folder| !folder.is_empty()).map(PathBuf::from);
-        named.into_iter().chain(self.mzn_lib_dir.clone()).chain(USUAL_INSTALLATIONS.map(PathBuf::from))
+        named.into_iter().chain(self.mzn_lib_dir.clone())
+    }
+
+    pub fn usual_installations() -> impl Iterator<Item = PathBuf> {
+        ["/usr/local/share/minizinc", "/usr/share/minizinc"].into_iter().map(PathBuf::from)
     }
 
     /// The folders of `.msc` files, in the order of the search.
