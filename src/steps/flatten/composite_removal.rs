@@ -11,18 +11,17 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     }
     let is_split = |decl: &Decl| decl.ty.is_composite() && decl.ty.is_var() && decl.is_settled;
     let mut split: Vec<_> = model.elaborate_decls().filter(|(_, decl)| is_split(decl)).map(|(id, _)| id).collect();
-    // A call may yet bring a name back from its body.
-    if split.is_empty()
-        || model.root_terms().any(|term| term.has(Has::OPTION | Has::FIELD))
-        || model.reachable_functions().into_iter().any(|index| model.functions[index].body.has(Has::VARIABLE))
-    {
+    if split.is_empty() || model.root_terms().any(|term| term.has(Has::OPTION | Has::FIELD)) {
         return Ok(());
     }
     let mut uses = vec![0_u32; model.decls.len()];
     let names_in = |term: &Term, visit: &mut dyn FnMut(usize)| {
         term.walk(Has::VARIABLE, &mut |part| part.as_var().into_iter().for_each(|id| visit(id.0 as usize)));
     };
-    model.root_terms().for_each(|term| names_in(term, &mut |id| uses[id] += 1));
+    // A call may yet bring a name back from its body.
+    let bodies = model.reachable_functions().into_iter().map(|index| &model.functions[index]);
+    let bodies = bodies.flat_map(|function| function.params.iter().chain([&function.body]));
+    model.root_terms().chain(bodies).for_each(|term| names_in(term, &mut |id| uses[id] += 1));
     let mut taken = declared_names(model);
     loop {
         let (unused, rest): (Vec<_>, _) = split.into_iter().partition(|id| uses[id.0 as usize] == 0);
