@@ -4,7 +4,7 @@ use flatstep::{Options, Session};
 use crate::common::{Folder, assert_has};
 use crate::rule_file;
 
-const MODEL: &str = "array[1..2] of var 0..3: x;\nconstraint forall(i in 1..2)(abs(x[i]) * 1 != i + 0);\nconstraint 0 * (2 div x[1]) = 0;";
+const MODEL: &str = "array[1..2] of var 0..3: x;\nconstraint forall(i in 1..2)(abs(x[i]) * 1 != i + 0);\nconstraint 2 div x[1] <= x[2];";
 
 struct Debugger(Folder, Session);
 

@@ -6,7 +6,7 @@ use super::state::{Args, Presolve, Verdict, build};
 use crate::eval::combine;
 use crate::eval::interval::{Interval, Ints};
 use crate::model::{Build, Form, INFINITY, IntSet, NEG_INFINITY, Op, Primitive::*, Term, Type};
-use crate::steps::shared::flat::{Call, Failure, Outcome, definition_of, elements, primitive};
+use crate::steps::shared::flat::{Call, Failure, Outcome, definition_of, elements, fits_solvers, primitive};
 
 impl Presolve<'_, '_> {
     fn infer_result(&mut self, call: Call<'_>) -> Outcome {
@@ -19,6 +19,11 @@ impl Presolve<'_, '_> {
             && let Some(verdict) = self.read_indicator(call)
         {
             return verdict;
+        }
+        if let (IntDiv | IntMod, [_, divisor @ Term::Var(..), _]) = (call.primitive, call.args)
+            && self.facts.bounds(divisor).is_finite()
+        {
+            self.facts.restrict(self.rewriter, divisor, &IntSet::range(0, 0).complement())?;
         }
         let bounds = |atom: &Term| self.facts.bounds(atom);
         let scaled = |factor: i64, atom: &Term, result: &Term| {
@@ -43,6 +48,9 @@ impl Presolve<'_, '_> {
                 let value = combine(if call.primitive == IntDiv { Op::Div } else { Op::Mod }, a, b, call.origin)
                     .map_err(|_| Failure)?;
                 return self.merge(result, &value);
+            }
+            (IntDiv, [a, Term::Int(b), Term::Int(quotient)]) if let Some(allowed) = dividends(*b, *quotient) => {
+                return self.facts.restrict(self.rewriter, a, &allowed).map(|()| Verdict::Drop);
             }
             (IntDiv, [a, Term::Int(1), result]) => return self.merge(result, a),
             (IntMod, [a, Term::Int(b), result]) if bounds(a).low >= 0 && bounds(a).high < b.abs() => {
@@ -124,5 +132,21 @@ impl Presolve<'_, '_> {
             return self.facts.restrict(self.rewriter, index, &matching).map(|()| Verdict::Drop);
         }
         self.infer_result(call).map(|()| Verdict::Keep)
+    }
+}
+
+/// The integers that give `quotient` when divided by `divisor`, if solvers can hold them all.
+fn dividends(divisor: i64, quotient: i64) -> Option<IntSet> {
+    let (exact, slack) = (divisor.checked_mul(quotient)?, divisor.checked_abs()? - 1);
+    let low = if exact > 0 { exact } else { exact.checked_sub(slack)? };
+    let high = if exact < 0 { exact } else { exact.checked_add(slack)? };
+    fits_solvers(Ints { low, high }).then(|| IntSet::range(low, high))
+}
+
+#[test]
+fn the_dividends_of_a_quotient_are_those_that_give_it() {
+    for (divisor, quotient) in [-3, -1, 2, 7].into_iter().flat_map(|divisor| (-2..=2).map(move |own| (divisor, own))) {
+        let found: IntSet = (-30..=30).filter(|dividend| dividend / divisor == quotient).collect();
+        assert_eq!(dividends(divisor, quotient), Some(found));
     }
 }
