@@ -58,6 +58,7 @@ fn document(outline: &Outline<'_>) -> Flat<String> {
         entries.push(format!("{}: {}", text(&outline.names.get(id)), text(&declaration(outline, id)?)));
         output.extend(outline.marks(id).is_output.then(|| outline.names.get(id)));
     }
+    let objective = objective(outline, &mut variables)?;
     let constraints = model.constraints.iter().map(|constraint| Ok(text(&call(outline, constraint)?)));
     let block = |lines: Vec<String>| lines.iter().map(|line| format!("\n    {line}")).collect::<Vec<_>>().join(",");
     Ok(format!(
@@ -67,7 +68,7 @@ fn document(outline: &Outline<'_>) -> Flat<String> {
         block(arrays),
         block(constraints.collect::<Flat<_>>()?),
         text(&output),
-        text(&solve(outline)?)
+        text(&solve(outline, objective)?)
     ))
 }
 
@@ -114,19 +115,33 @@ fn call<'a>(outline: &'a Outline<'_>, constraint: &Constraint) -> Flat<Call<'a>>
     })
 }
 
-fn solve(outline: &Outline<'_>) -> Flat<Solve> {
+/// The name of the variable to optimise, which a solver does not follow through an alias. A constant gets a new one.
+fn objective(outline: &Outline<'_>, variables: &mut Vec<String>) -> Flat<Option<Value>> {
+    let model = outline.model;
+    let Some(mut term) = model.solve.objective.given().map(Term::bare) else { return Ok(None) };
+    while let Some(definition) = term.as_var().and_then(|id| model.decl(id).definition.given()) {
+        term = definition;
+    }
+    let value = literal(outline, term, model.solve.origin)?;
+    if term.as_var().is_some() {
+        return Ok(Some(value));
+    }
+    let is_taken = |name: &str| model.live_decls().any(|(id, _)| outline.names.get(id) == name);
+    let name = (1..).map(|number| format!("objective_{number}")).find(|name| !is_taken(name)).unwrap_or_default();
+    let declaration = json!({ "type": term.ty().to_string(), "domain": [[value, value]], "introduced": true });
+    variables.push(format!("{}: {}", text(&name), text(&declaration)));
+    Ok(Some(name.into()))
+}
+
+fn solve(outline: &Outline<'_>, objective: Option<Value>) -> Flat<Solve> {
     let solve = &outline.model.solve;
-    let objective = |term: &Term| match term.bare().as_var().filter(|_| !term.is_fixed()) {
-        Some(id) => Ok(outline.names.get(id).into()),
-        None => literal(outline, term.bare(), solve.origin),
-    };
     Ok(Solve {
         method: match solve.goal {
             Goal::Satisfy => "satisfy",
             Goal::Minimize => "minimize",
             Goal::Maximize => "maximize",
         },
-        objective: solve.objective.given().map(objective).transpose()?,
+        objective,
         ann: annotations(outline, solve.annotations.args(), solve.origin)?,
     })
 }
