@@ -93,3 +93,38 @@ fn the_index_into_a_matrix_is_domain_consistent() {
     let model = "array[1..3, 1..3] of var 0..9: m; var 1..3: i; var 1..3: j; constraint m[i, j] = 4;";
     assert_has(&compile(model, &[]).output(), &["int_lin_eq([3,1,-1],[i,j,index_L1_1],3) :: domain"]);
 }
+
+#[test]
+fn a_warm_start_takes_any_shape_but_needs_a_value_for_each_variable() {
+    let start = |values: &str| {
+        let model = format!("array[1..2, 1..2] of var 0..3: x;\nsolve :: warm_start(x, {values}) satisfy;");
+        Folder::with(&[("m.mzn", &model)]).flatstep(&["compile", "m.mzn"])
+    };
+    assert_has(&start("[| 1, 2 | 3, 0 |]").output(), &[",[1,2,3,0])"]);
+    assert_has(&start("[| 1, 2 |]").error(), &["m.mzn:2", "has 2 for 4"]);
+}
+
+#[test]
+fn a_divisor_cannot_be_zero_by_its_domain() {
+    let folder = Folder::with(&[("m.mzn", "var 0..7: d; var -1..1: e; constraint 127 div d > 5 mod e;")]);
+    assert_has(&folder.flatstep(&["compile", "m.mzn"]).output(), &["var 1..7: d", "var {-1,1}: e"]);
+}
+
+#[test]
+fn the_objective_in_json_is_a_variable_of_its_own() {
+    for constraint in ["x = y", "x = 2 * y /\\ y = 1"] {
+        let model = format!("var 0..5: y; var 0..5: x; constraint {constraint}; solve maximize x;");
+        let json = Folder::with(&[("m.mzn", &model)]).flatstep(&["compile", "m.mzn", "--format", "json"]).output();
+        let json: serde_json::Value = serde_json::from_str(&json).unwrap();
+        let objective = &json["variables"][json["solve"]["objective"].as_str().unwrap()];
+        assert!(objective["domain"].is_array() && objective["rhs"].is_null(), "{json}");
+    }
+}
+
+#[test]
+fn models_for_the_ide_and_from_before_minizinc_1_2_compile() {
+    let model = r#"include "ide/vis.mzn"; array[1..2] of var 1..2: x :: is_output;
+        output vis_bar(x); output :: vis_server("a.html", 3) (x: x); output [show_cond(x[1] = 1, "one", x[2])];"#;
+    let flat = Folder::with(&[("m.mzn", model)]).flatstep(&["compile", "m.mzn"]).output();
+    assert!(flat.contains("output_array") && !flat.contains("is_output"), "{flat}");
+}

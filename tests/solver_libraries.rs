@@ -166,3 +166,73 @@ fn minizincs_own_decompositions_can_be_used() {
     let printed = folder.flatstep(&["solve", "model.mzn", "-a", "-I", "/usr/share/minizinc/std"]).output();
     assert_eq!(printed.matches("----------").count(), 2, "{printed}");
 }
+
+#[test]
+fn optionals_and_records_stand_beside_a_native_global() {
+    let model = "include \"all_different.mzn\"; array[1..3] of record(var 1..3: n): s; var opt 1..2: o;
+        constraint all_different([r.n | r in s]); constraint s[1].n = o;";
+    assert_has(&compile_with(&[NATIVE], model).output(), &["constraint fzn_all_different_int("]);
+}
+
+#[test]
+fn a_library_can_include_minizincs_other_files_and_call_what_they_hold() {
+    let own = "include \"fzn_all_equal_int_reif.mzn\"; include \"fzn_cumulatives_decomp.mzn\";
+        include \"table_int.mzn.deprecated.mzn\"; include \"stdlib/stdlib_math.mzn\";
+        predicate fzn_all_different_int(array[int] of var int: x) = fzn_all_equal_int_reif([x[1], x[2]], false);";
+    let flat = compile_with(&[(NATIVE.0, own)], &format!("{DIFFERENT} constraint all_different(x);")).output();
+    assert_has(&flat, &["constraint int_ne(x_1,x_2);"]);
+}
+
+#[test]
+fn an_included_reified_form_does_not_stand_in_the_way_of_our_decomposition() {
+    let own = format!("include \"fzn_all_different_int_reif.mzn\"; {}", NATIVE.1);
+    let flat = compile_with(&[(NATIVE.0, &own)], &format!("{DIFFERENT} constraint b <-> all_different(x);")).output();
+    assert_has(&flat, &["int_ne_reif("]);
+}
+
+#[test]
+fn a_decomposition_does_not_call_back_into_the_predicate_that_led_to_it() {
+    let cumulative = "predicate fzn_cumulative(array[int] of var int: s, array[int] of var int: d,
+        array[int] of var int: r, var int: b);";
+    let disjunctive = "include \"fzn_cumulative.mzn\";
+        predicate fzn_disjunctive(array[int] of var int: s, array[int] of var int: d) = fzn_cumulative(s, d, [1 | i in s], 1);";
+    let library = [("lib/fzn_cumulative.mzn", cumulative), ("lib/fzn_disjunctive.mzn", disjunctive)];
+    let flat = compile_with(&library, &format!("{DIFFERENT} constraint b <-> disjunctive(x, [1, 2, 1]);")).output();
+    assert!(flat.contains("_reif(") && !flat.contains("cumulative"), "{flat}");
+}
+
+#[test]
+fn an_overload_for_fixed_arguments_takes_those_that_turn_out_fixed() {
+    let among =
+        "predicate slow(var int: n, array[int] of var int: x); predicate fast(int: n, array[int] of var int: x);
+        predicate fzn_nvalue(var int: n, array[int] of var int: x) = slow(n, x);
+        predicate fzn_nvalue(int: n, array[int] of var int: x) = fast(n, x);";
+    let model = format!("{DIFFERENT} var 1..2: n; constraint nvalue(2, x) /\\ nvalue(n, x[1..2]);");
+    assert_has(&compile_with(&[("lib/fzn_nvalue.mzn", among)], &model).output(), &["fast(2,x)", "slow(n,"]);
+}
+
+#[test]
+fn a_library_that_needs_reverse_maps_is_refused_where_it_does() {
+    let marked = "% :: is_reverse_map\npredicate own(var int: x) = int_eq(x, 1) :: is_reverse_map;";
+    let error = compile_with(&[("lib/redefinitions.mzn", marked)], DIFFERENT).error();
+    assert_has(&error, &["the library `lib` is not supported", "redefinitions.mzn:2", "--pipeline mip"]);
+}
+
+#[test]
+fn a_solver_gets_no_built_in_that_minizinc_never_sends() {
+    let model = format!(
+        r"{DIFFERENT} array[1..4] of var bool: p; constraint x[1] < x[2]; constraint p[1] <-> x[2] < x[3];
+        constraint p[2] <-> p[1] \/ p[3] \/ b; constraint p[4] <-> p[1] < p[3]; constraint b <-> p[4] <= p[3];"
+    );
+    let flat = compile_with(&[NATIVE], &model).output();
+    assert!(!["int_lt", "array_bool_or", "bool_le", "bool_lt"].iter().any(|name| flat.contains(name)), "{flat}");
+}
+
+#[test]
+fn a_premise_is_half_reified_as_its_opposite() {
+    let offers = "predicate int_ne_imp(var int: a, var int: b, var bool: r);";
+    let model =
+        format!(r"{DIFFERENT} constraint x[1] = 2 -> b; constraint x[2] = 2 -> b; constraint x[2] = 2 \/ x[3] > x[1];");
+    let flat = compile_with(&[("lib/redefinitions.mzn", offers)], &model).output();
+    assert_has(&flat, &["int_ne_imp(x_1,2,", "int_eq_reif(x_2,2,"]);
+}

@@ -1,5 +1,11 @@
 //! The MiniZinc files that are built into the program.
+mod derived;
+
+use std::borrow::Cow;
+
 use include_dir::{Dir, File, include_dir};
+
+pub(crate) use derived::DERIVED_MARK;
 
 static GLOBALS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/src/library/globals");
 static PRELUDE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/src/library/prelude");
@@ -49,6 +55,20 @@ pub(crate) fn global(name: &str) -> Option<&'static str> {
     // The entries are embedded in order of name.
     let found = GLOBALS.entries().binary_search_by(|entry| entry.path().as_os_str().cmp(name.as_ref())).ok()?;
     GLOBALS.entries()[found].as_file()?.contents_utf8()
+}
+
+/// As [`global`], or else the text that stands for one of MiniZinc's other files.
+pub(crate) fn global_or_derived(name: &str) -> Option<Cow<'static, str>> {
+    global(name).map(Cow::from).or_else(|| derived::text_of(name, global).map(Cow::from))
+}
+
+/// Why a file of MiniZinc's library cannot be included here.
+pub(crate) fn reason_against(name: &str) -> Option<&'static str> {
+    match name.strip_prefix("experimental/")?.split(['/', '.']).next()? {
+        "on_restart" => Some("its constraints speak of earlier restarts, which no model can state"),
+        "blackbox" => Some("its constraints are programs outside the model"),
+        _ => None,
+    }
 }
 
 pub(crate) fn global_names() -> impl Iterator<Item = &'static str> {

@@ -82,6 +82,16 @@ impl<'a> Files<'a> {
         for (name, text) in library::extras() {
             self.add_model(format!("extras/{name}"), text.into(), FileKind::Prelude, None);
         }
+        // In MiniZinc, whatever includes a `fzn_` predicate includes its reified form too.
+        let mut plain: Vec<_> = self.library_names.iter().filter(|name| name.starts_with("fzn_")).cloned().collect();
+        plain.sort();
+        for [reified, _] in
+            plain.iter().filter(|name| library::global(name).is_some()).map(|name| layers::companions(name))
+        {
+            if !reified.ends_with("_reif_reif.mzn") {
+                self.include(&reified, None, FileKind::Library, Span::default());
+            }
+        }
     }
 
     pub fn add_expression(&mut self, text: &str) -> Option<Expr> {
@@ -133,7 +143,7 @@ impl<'a> Files<'a> {
     }
 
     fn read_redefinitions(&mut self) {
-        for name in layers::redefinition_files(self.input, &self.folders) {
+        for name in layers::unrequested_files(self.input, &self.folders) {
             self.include(&name, None, FileKind::Overlay, Span::default());
         }
         if self.input.solver_library.is_some() && self.library_names.insert(LATER_BUILTINS.into()) {
@@ -191,7 +201,12 @@ impl<'a> Files<'a> {
     fn read_overlay(&mut self, name: &str, span: Span) -> bool {
         let Some((folder, path)) = self.in_folders(name) else { return false };
         if let Some(text) = self.read_file(&path, span) {
+            let (first, reverse_map) = (self.sources.files().len(), layers::reverse_map_in(&text));
             self.add_model(layers::shown_name(&folder, name), text.into(), FileKind::Overlay, None);
+            if let Some((mark, file)) = reverse_map.zip(self.sources.files().get(first)) {
+                let span = Span { start: file.start + mark.start as u32, end: file.start + mark.end as u32 };
+                self.errors.push(layers::refusal_of_reverse_maps(&folder, span));
+            }
         }
         true
     }
@@ -205,8 +220,8 @@ impl<'a> Files<'a> {
                 self.include(&companion, None, FileKind::Overlay, span);
             }
         }
-        let Some(text) = library::global(name) else { return is_overlaid };
-        self.add_model(name.into(), text.into(), FileKind::Library, None);
+        let Some(text) = library::global_or_derived(name) else { return is_overlaid };
+        self.add_model(name.into(), text, FileKind::Library, None);
         true
     }
 
@@ -224,6 +239,8 @@ impl<'a> Files<'a> {
         let is_listed = |(folder, _): &(PathBuf, PathBuf)| is_own && self.input.include_dirs.contains(folder);
         if let Some((_, path)) = self.in_folders(name).filter(is_listed) {
             self.read_model(&path, span);
+        } else if let Some(reason) = library::reason_against(name) {
+            self.errors.push(Diagnostic::error(span, format!("\"{name}\" is not supported: {reason}")));
         } else if !self.read_library_file(name, span) {
             let mut error = Diagnostic::error(span, format!("cannot find the included file \"{name}\""));
             let stems = library::global_names().map(|name| name.trim_end_matches(".mzn"));

@@ -44,7 +44,7 @@ pub(crate) use items::{AnnotationDecl, Assignment, Constraint, Decl, Function, G
 pub(crate) use op::{FloatFunction, FunctionRef, Op};
 pub(crate) use origin::{FrameId, Origin};
 pub(crate) use output::OBJECTIVE;
-pub(crate) use overrides::{PassedOver, Redefinition, Rejection};
+pub(crate) use overrides::{Offer, Offers, PassedOver, Redefinition, Rejection};
 pub(crate) use polarity::Polarity;
 pub(crate) use primitive::{Form, Primitive};
 pub(crate) use rule_marks::{Replaced, RuleMarks};

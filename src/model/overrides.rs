@@ -1,6 +1,6 @@
 //! Which definition a call or a built-in has, where there is more than one.
 use super::{Form, FunctionRef, Primitive, Type};
-use crate::source::{Diagnostic, Span};
+use crate::source::{Diagnostic, Span, Symbol};
 
 /// An overload that lost to the function which lists it.
 #[derive(Clone, Copy, Debug)]
@@ -24,6 +24,23 @@ pub(crate) struct Redefinition {
     pub primitive: Primitive,
     /// `None` for the half-reified form, which only a library can offer.
     pub form: Option<Form>,
+    pub params: Vec<Type>,
+    /// A fault in it matters only to a model that needs it.
+    pub function: Result<FunctionRef, Box<Diagnostic>>,
+}
+
+/// What the libraries over ours offer for operations that are not calls in the model.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Offers {
+    /// A solver's library is in use, so the FlatZinc keeps to the built-ins that MiniZinc would send.
+    pub is_for_solver: bool,
+    pub predicates: Vec<Offer>,
+}
+
+/// A predicate that a step calls in place of an operation.
+#[derive(Clone, Debug)]
+pub(crate) struct Offer {
+    pub name: Symbol,
     pub params: Vec<Type>,
     /// A fault in it matters only to a model that needs it.
     pub function: Result<FunctionRef, Box<Diagnostic>>,

@@ -3,7 +3,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::{
-    AnnotationDecl, Assignment, Chunked, Constraint, Decl, Decls, Enum, Frame, Function, FunctionRef, Origin,
+    AnnotationDecl, Assignment, Chunked, Constraint, Decl, Decls, Enum, Frame, Function, FunctionRef, Offers, Origin,
     Redefinition, Role, RuleMarks, Solve, Term, Type, TypeLease, VarId,
 };
 use crate::source::{Limits, Sources, Span};
@@ -34,6 +34,7 @@ pub(crate) struct Model {
     pub functions: Arc<Vec<Function>>,
     pub annotation_decls: Arc<Vec<AnnotationDecl>>,
     pub redefinitions: Arc<Vec<Redefinition>>,
+    pub offers: Arc<Offers>,
     pub enums: Arc<Vec<Enum>>,
     /// Some term of the source is optional, a tuple or a record, or uses `default`.
     pub has_composites: bool,

@@ -28,20 +28,10 @@ pub(crate) fn library_folder(
         .chain(Preferences::usual_installations());
     let places: Vec<_> = start.map(PathBuf::from).into_iter().chain(shares).map(|folder| folder.join(name)).collect();
     match places.iter().find_map(|place| place.canonicalize().ok().filter(|found| found.is_dir())) {
-        Some(folder) if is_minizincs_linear(&folder) => {
-            let message = "MiniZinc's `linear` library is not supported: it leaves calls that only MiniZinc can finish";
-            Err(failure(message)
-                .with_note("`--pipeline mip` does its job; with a solver that asks for it, add `-G std`"))
-        }
         Some(folder) => Ok(Some(folder)),
         None => {
             let listed: Vec<_> = places.iter().map(|place| place.display().to_string()).collect();
             Err(failure(format!("cannot find the library `{name}`")).with_note(format!("tried {}", listed.join(", "))))
         }
     }
-}
-
-/// The name alone could be that of a user's own library.
-fn is_minizincs_linear(folder: &Path) -> bool {
-    folder.ends_with("linear") && folder.join("domain_encodings.mzn").is_file()
 }

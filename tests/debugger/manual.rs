@@ -74,8 +74,8 @@ fn the_linear_library_is_refused_by_name() {
     let folder = Folder::with(&[("model.mzn", "var 1..3: x;"), ("linear/redefinitions.mzn", "")]);
     let compile = || folder.flatstep(&["compile", "model.mzn", "-G", "linear"]);
     assert_has(&compile().output(), &["var 1..3: x"]);
-    folder.write("linear/domain_encodings.mzn", "");
-    assert_has(&compile().error(), &["`linear` library is not supported", "--pipeline mip"]);
+    folder.write("linear/redefinitions.mzn", "predicate link(var bool: b) = b :: is_reverse_map;");
+    assert_has(&compile().error(), &["library `linear` is not supported", "--pipeline mip"]);
 }
 
 #[test]

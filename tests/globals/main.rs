@@ -1,6 +1,7 @@
 //! Each global constraint against an independent definition, over all solutions. `cases.txt` describes its format.
 #[path = "../common/mod.rs"]
 mod common;
+mod routes;
 
 use std::collections::BTreeSet;
 
@@ -16,23 +17,27 @@ struct Block {
     checks: Vec<(String, String, String)>,
 }
 
+/// The keyword and the text of each entry of a file.
+fn entries(file: &str) -> Vec<(String, String)> {
+    let lines: Vec<_> = file.lines().filter(|line| !line.starts_with('%') && !line.is_empty()).collect();
+    let entries = lines.chunk_by(|_, next| next.starts_with(' ')).map(|lines| lines.join("\n"));
+    entries.map(|entry| entry.split_once(' ').map(|(keyword, text)| (keyword.into(), text.into())).unwrap()).collect()
+}
+
 fn blocks() -> Vec<Block> {
-    let lines: Vec<_> =
-        include_str!("cases.txt").lines().filter(|line| !line.starts_with('%') && !line.is_empty()).collect();
     let (mut blocks, mut call) = (Vec::<Block>::new(), String::new());
-    for entry in lines.chunk_by(|_, next| next.starts_with(' ')).map(|lines| lines.join("\n")) {
-        let (keyword, text) = entry.split_once(' ').unwrap();
+    for (keyword, text) in entries(include_str!("cases.txt")) {
         if keyword == "include" {
             blocks.push(Block { include: format!("include \"{text}.mzn\";"), ..Block::default() });
             continue;
         }
         let block = blocks.last_mut().unwrap();
-        match keyword {
-            "define" => block.definitions += text,
-            "given" => block.givens.push(text.into()),
-            "check" => call = text.into(),
-            "means" | "fails" => block.checks.push((call.clone(), keyword.into(), text.into())),
-            _ => panic!("unknown keyword in: {entry}"),
+        match keyword.as_str() {
+            "define" => block.definitions += &text,
+            "given" => block.givens.push(text),
+            "check" => call = text,
+            "means" | "fails" => block.checks.push((call.clone(), keyword, text)),
+            _ => panic!("unknown keyword `{keyword}`"),
         }
     }
     blocks

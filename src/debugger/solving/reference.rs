@@ -16,7 +16,7 @@ pub(crate) fn with_own_library(mut state: Model) -> Model {
     };
     if state.sources.files().iter().any(|file| file.kind == FileKind::Overlay) {
         state.functions = Arc::new(state.functions.iter().map(restore).collect());
-        state.redefinitions = Default::default();
+        (state.redefinitions, state.offers) = Default::default();
     }
     state
 }

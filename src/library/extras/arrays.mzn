@@ -174,32 +174,32 @@ function array[$$E,$$F,$$G,$$H,$$I,int] of any $T: select_from_index_6(
   array6d(index_set_1of6(x), index_set_2of6(x), index_set_3of6(x), index_set_4of6(x), index_set_5of6(x), 1..card(S),
     fs_selected_along(x, S, 6));
 
-% The elements whose indices are in `sets`, under new index sets.
-function array[$$E] of any $T: slice_1d(array[$X] of any $T: x, array[int] of set of int: sets, set of $$E: S1) =
-  array1d(S1, fs_selected(x, array1d(sets)));
+% The elements whose indices are in `s`, under new index sets.
+function array[$$E] of any $T: slice_1d(array[$X] of any $T: x, array[int] of set of int: s, set of $$E: dims1) =
+  array1d(dims1, fs_selected(x, array1d(s)));
 function array[$$E,$$F] of any $T: slice_2d(
-    array[$X] of any $T: x, array[int] of set of int: sets, set of $$E: S1, set of $$F: S2
+    array[$X] of any $T: x, array[int] of set of int: s, set of $$E: dims1, set of $$F: dims2
 ) =
-  array2d(S1, S2, fs_selected(x, array1d(sets)));
+  array2d(dims1, dims2, fs_selected(x, array1d(s)));
 function array[$$E,$$F,$$G] of any $T: slice_3d(
-    array[$X] of any $T: x, array[int] of set of int: sets, set of $$E: S1, set of $$F: S2, set of $$G: S3
+    array[$X] of any $T: x, array[int] of set of int: s, set of $$E: dims1, set of $$F: dims2, set of $$G: dims3
 ) =
-  array3d(S1, S2, S3, fs_selected(x, array1d(sets)));
+  array3d(dims1, dims2, dims3, fs_selected(x, array1d(s)));
 function array[$$E,$$F,$$G,$$H] of any $T: slice_4d(
-    array[$X] of any $T: x, array[int] of set of int: sets, set of $$E: S1, set of $$F: S2, set of $$G: S3,
-    set of $$H: S4
+    array[$X] of any $T: x, array[int] of set of int: s, set of $$E: dims1, set of $$F: dims2, set of $$G: dims3,
+    set of $$H: dims4
 ) =
-  array4d(S1, S2, S3, S4, fs_selected(x, array1d(sets)));
+  array4d(dims1, dims2, dims3, dims4, fs_selected(x, array1d(s)));
 function array[$$E,$$F,$$G,$$H,$$I] of any $T: slice_5d(
-    array[$X] of any $T: x, array[int] of set of int: sets, set of $$E: S1, set of $$F: S2, set of $$G: S3,
-    set of $$H: S4, set of $$I: S5
+    array[$X] of any $T: x, array[int] of set of int: s, set of $$E: dims1, set of $$F: dims2, set of $$G: dims3,
+    set of $$H: dims4, set of $$I: dims5
 ) =
-  array5d(S1, S2, S3, S4, S5, fs_selected(x, array1d(sets)));
+  array5d(dims1, dims2, dims3, dims4, dims5, fs_selected(x, array1d(s)));
 function array[$$E,$$F,$$G,$$H,$$I,$$J] of any $T: slice_6d(
-    array[$X] of any $T: x, array[int] of set of int: sets, set of $$E: S1, set of $$F: S2, set of $$G: S3,
-    set of $$H: S4, set of $$I: S5, set of $$J: S6
+    array[$X] of any $T: x, array[int] of set of int: s, set of $$E: dims1, set of $$F: dims2, set of $$G: dims3,
+    set of $$H: dims4, set of $$I: dims5, set of $$J: dims6
 ) =
-  array6d(S1, S2, S3, S4, S5, S6, fs_selected(x, array1d(sets)));
+  array6d(dims1, dims2, dims3, dims4, dims5, dims6, fs_selected(x, array1d(s)));
 
 % Each element of x goes to the indices that stand at its position in the other arrays.
 function array[$$E] of any $T: arrayNd(array[int] of $$E: S1, array[int] of any $T: x) =
@@ -228,11 +228,11 @@ function array[$$E,$$F,$$G,$$H,$$I,$$J] of any $T: arrayNd(
   [(S1[i], S2[i], S3[i], S4[i], S5[i], S6[i]): x[i] | i in index_set(x)];
 
 function array[$X] of tuple(any $A, any $B): zip(
-    array[$X] of any $A: a, array[$X] of any $B: b
+    array[$X] of any $A: x, array[$X] of any $B: y
 ) =
-  assert(index_sets_agree(a, b),
+  assert(index_sets_agree(x, y),
     "zip: the index sets must be equal",
-    arrayXd(a, [(array1d(a)[i], array1d(b)[i]) | i in 1..length(a)]));
+    arrayXd(x, [(array1d(x)[i], array1d(y)[i]) | i in 1..length(x)]));
 function tuple(array[$X] of any $A, array[$X] of any $B):
     unzip(array[$X] of tuple(any $A, any $B): x) =
   (x.1, x.2);
@@ -309,3 +309,50 @@ function array[int] of int: fs_offsets(array[int] of set of int: sets, array[int
 function array[int] of $$E: set_to_ranges(set of $$E: S);
 function array[int] of float: set_to_ranges(set of float: S);
 function array[int] of bool: set_to_ranges(set of bool: S) = if card(S) = 0 then [] else [min(S), max(S)] endif;
+
+% The index set that starts where `idx` does and is as large as `s`.
+function set of $$E: shift_index_set(set of $$E: idx, set of int: s) =
+  if card(s) = 0 then {} else to_enum(enum_of(idx), min(idx))..to_enum(enum_of(idx), min(idx) + card(s) - 1) endif;
+function array[$$E] of any $V: array_index_shift(
+    set of $$E: idx,
+    array[int] of any $V: y
+) =
+  array1d(shift_index_set(idx, index_set(y)), y);
+function array[$$E,$$F] of any $V: array_index_shift(
+    set of $$E: idx1, set of $$F: idx2,
+    array[int,int] of any $V: y
+) =
+  array2d(shift_index_set(idx1, index_set_1of2(y)), shift_index_set(idx2, index_set_2of2(y)), y);
+function array[$$E,$$F,$$G] of any $V: array_index_shift(
+    set of $$E: idx1, set of $$F: idx2, set of $$G: idx3,
+    array[int,int,int] of any $V: y
+) =
+  array3d(shift_index_set(idx1, index_set_1of3(y)), shift_index_set(idx2, index_set_2of3(y)),
+    shift_index_set(idx3, index_set_3of3(y)), y);
+function array[$$E,$$F,$$G,$$H] of any $V: array_index_shift(
+    set of $$E: idx1, set of $$F: idx2, set of $$G: idx3, set of $$H: idx4,
+    array[int,int,int,int] of any $V: y
+) =
+  array4d(shift_index_set(idx1, index_set_1of4(y)), shift_index_set(idx2, index_set_2of4(y)),
+    shift_index_set(idx3, index_set_3of4(y)), shift_index_set(idx4, index_set_4of4(y)), y);
+function array[$$E,$$F,$$G,$$H,$$I] of any $V: array_index_shift(
+    set of $$E: idx1, set of $$F: idx2, set of $$G: idx3, set of $$H: idx4, set of $$I: idx5,
+    array[int,int,int,int,int] of any $V: y
+) =
+  array5d(shift_index_set(idx1, index_set_1of5(y)), shift_index_set(idx2, index_set_2of5(y)),
+    shift_index_set(idx3, index_set_3of5(y)), shift_index_set(idx4, index_set_4of5(y)),
+    shift_index_set(idx5, index_set_5of5(y)), y);
+function array[$$E,$$F,$$G,$$H,$$I,$$J] of any $V: array_index_shift(
+    set of $$E: idx1, set of $$F: idx2, set of $$G: idx3, set of $$H: idx4, set of $$I: idx5, set of $$J: idx6,
+    array[int,int,int,int,int,int] of any $V: y
+) =
+  array6d(shift_index_set(idx1, index_set_1of6(y)), shift_index_set(idx2, index_set_2of6(y)),
+    shift_index_set(idx3, index_set_3of6(y)), shift_index_set(idx4, index_set_4of6(y)),
+    shift_index_set(idx5, index_set_5of6(y)), shift_index_set(idx6, index_set_6of6(y)), y);
+
+function array[$$E,$$F] of any $V: array2d(array[int] of $$E: S1, array[int] of $$F: S2, array[$X] of any $V: x) =
+  array2d(fs_listed_range(S1), fs_listed_range(S2), x);
+function set of $$E: fs_listed_range(array[int] of $$E: members) =
+  assert(forall(i in index_set(members) where i + 1 in index_set(members))(members[i + 1] = members[i] + 1),
+    "the indices of an array must be consecutive", array2set(members));
+function array[$X] of set of int: bool2int(array[$X] of set of bool: x) = arrayXd(x, [bool2int(s) | s in x]);

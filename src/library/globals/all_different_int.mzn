@@ -1,3 +1,3 @@
 include "fzn_all_different_int.mzn";
 
-predicate all_different_int(array[int] of var int: xs) = fzn_all_different_int(xs);
+predicate all_different_int(array[int] of var int: x) = fzn_all_different_int(x);

@@ -1,3 +1,3 @@
 include "fzn_all_equal_int.mzn";
 
-predicate all_equal_int(array[int] of var int: xs) = fzn_all_equal_int(xs);
+predicate all_equal_int(array[$X] of var int: x) = fzn_all_equal_int(array1d(x));

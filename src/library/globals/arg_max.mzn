@@ -5,13 +5,13 @@ include "fzn_arg_max_bool_opt.mzn";
 include "fzn_arg_max_float_opt.mzn";
 include "fzn_arg_max_int_opt.mzn";
 
-% `i` is the first index at which `xs` is largest.
-predicate maximum_arg(array[int] of var int: xs, var int: i) =
-  if length(xs) = 0 then false else maximum_arg_int(xs, i) endif;
-predicate maximum_arg(array[int] of var bool: xs, var int: i) =
-  if length(xs) = 0 then false else maximum_arg_bool(xs, i) endif;
-predicate maximum_arg(array[int] of var float: xs, var int: i) =
-  if length(xs) = 0 then false else maximum_arg_float(xs, i) endif;
+% `idx` is the first index at which `xs` is largest.
+predicate maximum_arg(array[int] of var int: xs, var int: idx) =
+  if length(xs) = 0 then false else maximum_arg_int(xs, idx) endif;
+predicate maximum_arg(array[int] of var bool: xs, var int: idx) =
+  if length(xs) = 0 then false else maximum_arg_bool(xs, idx) endif;
+predicate maximum_arg(array[int] of var float: xs, var int: idx) =
+  if length(xs) = 0 then false else maximum_arg_float(xs, idx) endif;
 
 % The first index at which `xs` is largest.
 function var $$E: arg_max(array[$$E] of var int: xs) :: promise_total =

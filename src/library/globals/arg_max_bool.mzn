@@ -1,3 +1,3 @@
 include "fzn_arg_max_bool.mzn";
 
-predicate maximum_arg_bool(array[int] of var bool: xs, var int: i) = fzn_maximum_arg_bool(xs, i);
+predicate maximum_arg_bool(array[int] of var bool: x, var int: i) = fzn_maximum_arg_bool(x, i);

@@ -5,13 +5,13 @@ include "fzn_arg_min_bool_opt.mzn";
 include "fzn_arg_min_float_opt.mzn";
 include "fzn_arg_min_int_opt.mzn";
 
-% `i` is the first index at which `xs` is smallest.
-predicate minimum_arg(array[int] of var int: xs, var int: i) =
-  if length(xs) = 0 then false else minimum_arg_int(xs, i) endif;
-predicate minimum_arg(array[int] of var bool: xs, var int: i) =
-  if length(xs) = 0 then false else minimum_arg_bool(xs, i) endif;
-predicate minimum_arg(array[int] of var float: xs, var int: i) =
-  if length(xs) = 0 then false else minimum_arg_float(xs, i) endif;
+% `idx` is the first index at which `xs` is smallest.
+predicate minimum_arg(array[int] of var int: xs, var int: idx) =
+  if length(xs) = 0 then false else minimum_arg_int(xs, idx) endif;
+predicate minimum_arg(array[int] of var bool: xs, var int: idx) =
+  if length(xs) = 0 then false else minimum_arg_bool(xs, idx) endif;
+predicate minimum_arg(array[int] of var float: xs, var int: idx) =
+  if length(xs) = 0 then false else minimum_arg_float(xs, idx) endif;
 
 % The first index at which `xs` is smallest.
 function var $$E: arg_min(array[$$E] of var int: xs) :: promise_total =

@@ -1,3 +1,3 @@
 include "fzn_arg_min_bool.mzn";
 
-predicate minimum_arg_bool(array[int] of var bool: xs, var int: i) = fzn_minimum_arg_bool(xs, i);
+predicate minimum_arg_bool(array[int] of var bool: x, var int: i) = fzn_minimum_arg_bool(x, i);

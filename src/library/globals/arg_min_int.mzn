@@ -1,3 +1,3 @@
 include "fzn_arg_min_int.mzn";
 
-predicate minimum_arg_int(array[int] of var int: xs, var int: i) = fzn_minimum_arg_int(xs, i);
+predicate minimum_arg_int(array[int] of var int: x, var int: i) = fzn_minimum_arg_int(x, i);

@@ -1,4 +1,4 @@
 include "fzn_at_most_set.mzn";
 
-predicate at_most_set(int: n, array[int] of var set of int: xs, set of int: value) =
-  fzn_at_most_set(n, xs, value);
+predicate at_most_set(int: n, array[$X] of var set of int: x, set of int: v) =
+  fzn_at_most_set(n, array1d(x), v);

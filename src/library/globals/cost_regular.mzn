@@ -2,17 +2,17 @@ include "fs_automaton.mzn";
 include "fzn_cost_regular.mzn";
 include "fzn_cost_regular_reif.mzn";
 
-% As regular, and `total_cost` is the sum of the costs `weight` of the transitions taken.
+% As regular, and `total_cost` is the sum of the costs `cost` of the transitions taken.
 predicate cost_regular(
-    array[int] of var int: xs, int: states, int: alphabet, array[int, int] of int: transition,
-    int: initial, set of int: accepting, array[int, int] of int: weight, var int: total_cost
+    array[int] of var int: xs, int: Q, int: S, array[int, int] of int: d,
+    int: q0, set of int: F, array[int, int] of int: cost, var int: total_cost
 ) =
   fs_check_automaton("cost_regular",
-    states, 1..alphabet, index_set_1of2(transition), index_set_2of2(transition),
-    {q | q in array1d(transition) where q != 0}, initial, accepting) /\
-  assert(index_set_1of2(weight) = 1..states /\ index_set_2of2(weight) = 1..alphabet,
+    Q, 1..S, index_set_1of2(d), index_set_2of2(d),
+    {q | q in array1d(d) where q != 0}, q0, F) /\
+  assert(index_set_1of2(cost) = 1..Q /\ index_set_2of2(cost) = 1..S,
     "cost_regular: the cost table needs a row per state and a column per symbol",
-    fzn_cost_regular(array1d(xs), states, alphabet, transition, initial, accepting, weight,
+    fzn_cost_regular(array1d(xs), Q, S, d, q0, F, cost,
       total_cost));
 
 % The states and the symbols are the index sets of `d`, and an absent state rejects.

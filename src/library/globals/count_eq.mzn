@@ -1,5 +1,6 @@
 include "fzn_count_eq.mzn";
 include "fzn_count_eq_bool.mzn";
+include "fzn_count_eq_bool_par.mzn";
 include "fzn_count_eq_float.mzn";
 include "fzn_count_eq_par.mzn";
 include "fzn_count_eq_set.mzn";
@@ -19,7 +20,7 @@ predicate count_eq(array[$X] of var opt int: xs, var int: value, var int: n) =
   fzn_count_eq_bool([x = value | x in array1d(xs)], true, n);
 % Without this, a fixed Boolean value would fit the integer form as well as the Boolean one.
 predicate count_eq(array[$X] of var bool: xs, bool: value, int: n) =
-  fzn_count_eq_bool(array1d(xs), value, n);
+  fzn_count_eq_bool_par(array1d(xs), value, n);
 
 % How often `value` occurs in `xs`.
 function var int: count_eq(array[$X] of var int: xs, var int: value) :: promise_total =

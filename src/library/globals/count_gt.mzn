@@ -1,5 +1,6 @@
 include "fzn_count_gt.mzn";
 include "fzn_count_gt_bool.mzn";
+include "fzn_count_gt_bool_par.mzn";
 include "fzn_count_gt_float.mzn";
 include "fzn_count_gt_par.mzn";
 include "fzn_count_gt_set.mzn";
@@ -19,4 +20,4 @@ predicate count_gt(array[$X] of var opt int: xs, var int: value, var int: n) =
   fzn_count_gt_bool([x = value | x in array1d(xs)], true, n);
 % Without this, a fixed Boolean value would fit the integer form as well as the Boolean one.
 predicate count_gt(array[$X] of var bool: xs, bool: value, int: n) =
-  fzn_count_gt_bool(array1d(xs), value, n);
+  fzn_count_gt_bool_par(array1d(xs), value, n);

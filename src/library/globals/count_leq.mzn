@@ -1,5 +1,6 @@
 include "fzn_count_leq.mzn";
 include "fzn_count_leq_bool.mzn";
+include "fzn_count_leq_bool_par.mzn";
 include "fzn_count_leq_float.mzn";
 include "fzn_count_leq_par.mzn";
 include "fzn_count_leq_set.mzn";
@@ -19,4 +20,4 @@ predicate count_leq(array[$X] of var opt int: xs, var int: value, var int: n) =
   fzn_count_leq_bool([x = value | x in array1d(xs)], true, n);
 % Without this, a fixed Boolean value would fit the integer form as well as the Boolean one.
 predicate count_leq(array[$X] of var bool: xs, bool: value, int: n) =
-  fzn_count_leq_bool(array1d(xs), value, n);
+  fzn_count_leq_bool_par(array1d(xs), value, n);

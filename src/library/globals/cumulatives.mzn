@@ -2,34 +2,34 @@ include "fs_scheduling.mzn";
 include "fzn_cumulatives.mzn";
 include "fzn_cumulatives_opt.mzn";
 
-% Task i runs on `machines[i]`. Whenever a task runs on machine m, those that do need at most
-% `upper_bounds[m]` between them. Needs may be negative.
+% Task i runs on `machine[i]`. Whenever a task runs on machine m, those that do need at most
+% `upper_bound[m]` between them. Needs may be negative.
 predicate cumulatives(
-    array[int] of var int: starts, array[int] of var int: durations,
-    array[int] of var int: resources, array[int] of var int: machines,
-    array[int] of var int: upper_bounds
+    array[int] of var int: start, array[int] of var int: duration,
+    array[int] of var int: resource, array[int] of var int: machine,
+    array[int] of var int: upper_bound
 ) =
-  cumulatives(starts, durations, resources, machines, upper_bounds, true);
+  cumulatives(start, duration, resource, machine, upper_bound, true);
 predicate cumulatives(
-    array[int] of var opt int: starts, array[int] of var int: durations,
-    array[int] of var int: resources, array[int] of var int: machines,
-    array[int] of var int: upper_bounds
+    array[int] of var opt int: start, array[int] of var int: duration,
+    array[int] of var int: resource, array[int] of var int: machine,
+    array[int] of var int: upper_bound
 ) =
-  cumulatives(starts, durations, resources, machines, upper_bounds, true);
+  cumulatives(start, duration, resource, machine, upper_bound, true);
 
-% The same with at least `lower_bounds[m]`. A call has to name that argument.
+% The same with at least `lower_bound[m]`. A call has to name that argument.
 predicate cumulatives(
-    array[int] of var int: starts, array[int] of var int: durations,
-    array[int] of var int: resources, array[int] of var int: machines,
-    array[int] of var int: lower_bounds
+    array[int] of var int: start, array[int] of var int: duration,
+    array[int] of var int: resource, array[int] of var int: machine,
+    array[int] of var int: lower_bound
 ) =
-  cumulatives(starts, durations, resources, machines, lower_bounds, false);
+  cumulatives(start, duration, resource, machine, lower_bound, false);
 predicate cumulatives(
-    array[int] of var opt int: starts, array[int] of var int: durations,
-    array[int] of var int: resources, array[int] of var int: machines,
-    array[int] of var int: lower_bounds
+    array[int] of var opt int: start, array[int] of var int: duration,
+    array[int] of var int: resource, array[int] of var int: machine,
+    array[int] of var int: lower_bound
 ) =
-  cumulatives(starts, durations, resources, machines, lower_bounds, false);
+  cumulatives(start, duration, resource, machine, lower_bound, false);
 
 % The same, where `b` holds upper bounds if `upper`, else lower bounds.
 predicate cumulatives(

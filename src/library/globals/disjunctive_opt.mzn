@@ -1,3 +1,4 @@
+include "disjunctive_strict_opt.mzn";
 include "fs_scheduling.mzn";
 include "fzn_disjunctive_opt.mzn";
 
@@ -6,4 +7,5 @@ predicate disjunctive(array[int] of var opt int: start, array[int] of var int: d
   assert(index_set(start) = index_set(duration),
     "disjunctive: the two arrays must have the same index set",
     fs_not_negative("disjunctive: durations", duration) /\
-    fzn_disjunctive_opt(start, duration));
+    if fs_solver_has("disjunctive_strict_opt") /\ forall(d in duration)(lb(d) > 0)
+    then disjunctive_strict(start, duration) else fzn_disjunctive_opt(start, duration) endif);

@@ -1,2 +1,2 @@
-predicate element_bool(var int: i, array[int] of var bool: xs, var bool: y) =
-  i in index_set(xs) /\ y = xs[i];
+predicate element_bool(var int: i, array[int] of var bool: x, var bool: y) =
+  i in index_set(x) /\ y = x[i];

@@ -1,1 +1,1 @@
-predicate element_float(var int: i, array[int] of var float: xs, var float: y) = y = xs[i];
+predicate element_float(var int: i, array[int] of var float: x, var float: y) = y = x[i];

@@ -1,1 +1,1 @@
-predicate element_int(var int: i, array[int] of var int: xs, var int: y) = y = xs[i];
+predicate element_int(var int: i, array[int] of var int: x, var int: y) = y = x[i];

@@ -1,4 +1,4 @@
 include "fzn_exactly_int.mzn";
 
-predicate exactly_int(int: n, array[int] of var int: xs, int: value) =
-  fzn_exactly_int(n, xs, value);
+predicate exactly_int(int: n, array[$X] of var int: x, int: v) =
+  fzn_exactly_int(n, array1d(x), v);

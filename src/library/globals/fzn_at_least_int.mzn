@@ -1,4 +1,3 @@
-include "fs_count.mzn";
+include "count_leq.mzn";
 
-predicate fzn_at_least_int(int: n, array[int] of var int: xs, int: value) =
-  fs_count(xs, value) >= n;
+predicate fzn_at_least_int(int: n, array[int] of var int: xs, int: value) = count_leq(xs, value, n);

@@ -1,3 +1,3 @@
-include "fs_count.mzn";
+include "count_geq.mzn";
 
-predicate fzn_at_most_int(int: n, array[int] of var int: xs, int: value) = fs_count(xs, value) <= n;
+predicate fzn_at_most_int(int: n, array[int] of var int: xs, int: value) = count_geq(xs, value, n);

@@ -1,3 +1,4 @@
+include "fs_permutation.mzn";
 include "fzn_inverse.mzn";
 
 % Each node is one step further from the first than its predecessor, which rules out short rounds.
@@ -9,7 +10,7 @@ predicate fzn_circuit(array[int] of var int: xs) =
     array[nodes] of var nodes: before;
     array[nodes] of var 1..n: steps;
   } in
-  fzn_inverse(xs, before) /\
+  fzn_inverse(xs, before) /\ fs_also_different(xs) /\ fs_also_different(steps) /\
   forall(i in nodes)(xs[i] != i /\ before[i] != i) /\
   steps[first] = n /\ steps[xs[first]] = 1 /\
   forall(i in first + 1..max(nodes))(steps[xs[i]] = steps[i] + 1);

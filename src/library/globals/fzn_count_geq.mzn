@@ -1,4 +1,4 @@
-include "fs_count.mzn";
+include "fs_solvers_count.mzn";
 
 predicate fzn_count_geq(array[int] of var int: xs, var int: value, var int: n) =
-  n >= fs_count(xs, value);
+  n >= fs_solvers_count(xs, value);

@@ -31,9 +31,6 @@ predicate fzn_cumulative(
     else fs_cumulative_by_task(s, d, r, capacity) endif
   endif;
 
-predicate fs_each_fits(array[int] of var int: d, array[int] of var int: r, var int: capacity) =
-  forall(i in index_set(d))(d[i] <= 0 \/ r[i] <= capacity);
-
 % The load only rises when a task starts, so only possible start times are checked.
 predicate fs_cumulative_by_time(
     array[int] of var int: s, array[int] of var int: d, array[int] of var int: r, var int: capacity

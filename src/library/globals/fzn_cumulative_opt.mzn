@@ -1,9 +1,7 @@
-include "fs_absent.mzn";
-include "fzn_cumulative.mzn";
+include "fzn_cumulative_opt_decomp.mzn";
 
 predicate fzn_cumulative_opt(
     array[int] of var opt int: start, array[int] of var int: duration,
     array[int] of var int: resource, var int: capacity
 ) =
-  fzn_cumulative(fs_or_else(start, 0), array1d(duration),
-    [bool2int(occurs(start[i])) * resource[i] | i in index_set(start)], capacity);
+  fzn_cumulative_opt_decomp(start, duration, resource, capacity);

@@ -1,3 +1,3 @@
-include "fs_count.mzn";
+include "count_eq.mzn";
 
-predicate fzn_exactly_int(int: n, array[int] of var int: xs, int: value) = fs_count(xs, value) = n;
+predicate fzn_exactly_int(int: n, array[int] of var int: xs, int: value) = count_eq(xs, value, n);

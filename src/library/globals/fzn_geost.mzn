@@ -1,3 +1,5 @@
+include "fzn_geost_nonoverlap_k.mzn";
+
 predicate fzn_geost(
     int: k, array[int, int] of int: rect_size, array[int, int] of int: rect_offset,
     array[int] of set of int: shape, array[int, int] of var int: x, array[int] of var int: kind
@@ -18,8 +20,14 @@ predicate fzn_geost(
   forall(o in objects)(kind[o] in index_set(shape)) /\
   forall(o, p in objects where o < p, a in possible[o], b in possible[p])(
     not (kind[o] in holders[a]) \/ not (kind[p] in holders[b]) \/
-    exists(j in 1..k)(
-      x[o, j] + rect_offset[a, j] + rect_size[a, j] <= x[p, j] + rect_offset[b, j] \/
-      x[p, j] + rect_offset[b, j] + rect_size[b, j] <= x[o, j] + rect_offset[a, j]
-    )
+    if fs_solver_has("geost_nonoverlap_k", "geost_nonoverlap_k_reif") then
+      fzn_geost_nonoverlap_k(
+        [x[o, j] + rect_offset[a, j] | j in 1..k], rect_size[a, ..],
+        [x[p, j] + rect_offset[b, j] | j in 1..k], rect_size[b, ..])
+    else
+      exists(j in 1..k)(
+        x[o, j] + rect_offset[a, j] + rect_size[a, j] <= x[p, j] + rect_offset[b, j] \/
+        x[p, j] + rect_offset[b, j] + rect_size[b, j] <= x[o, j] + rect_offset[a, j]
+      )
+    endif
   );

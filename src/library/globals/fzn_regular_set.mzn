@@ -15,3 +15,8 @@ predicate fzn_regular_set(
   forall(i in 1..n)(
     xs[i] in symbols /\ fs_cell(cell[i], state[i - 1], xs[i], symbols) /\ state[i] = next[cell[i]]
   );
+
+predicate fzn_regular(
+    array[int] of var int: xs, int: Q, set of int: S, array[int, int] of int: d, int: q0, set of int: F
+) =
+  fzn_regular_set(xs, Q, S, d, q0, F);

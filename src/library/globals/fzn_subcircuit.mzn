@@ -1,4 +1,5 @@
 include "fs_first_max.mzn";
+include "fs_permutation.mzn";
 include "fzn_inverse.mzn";
 
 % Steps are counted from the first node on the round, and are 0 off it.
@@ -11,7 +12,7 @@ predicate fzn_subcircuit(array[int] of var int: xs) =
     array[nodes] of var nodes: before;
     array[nodes] of var 0..n: steps;
   } in
-  fzn_inverse(xs, before) /\
+  fzn_inverse(xs, before) /\ fs_also_different(xs) /\
   steps[first] = sum(i in nodes)(bool2int(on[i])) /\
   forall(i in nodes)(
     steps[i] <= n * bool2int(on[i]) /\

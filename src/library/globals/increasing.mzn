@@ -1,3 +1,4 @@
+include "fzn_increasing_bool_opt.mzn";
 include "fzn_increasing_float_opt.mzn";
 include "fzn_increasing_int_opt.mzn";
 include "increasing_bool.mzn";
@@ -10,5 +11,6 @@ predicate increasing(array[$X] of var bool: xs) = increasing_bool(array1d(xs));
 predicate increasing(array[$X] of var int: xs) = increasing_int(array1d(xs));
 predicate increasing(array[$X] of var float: xs) = increasing_float(array1d(xs));
 predicate increasing(array[$X] of var set of int: xs) = increasing_set(array1d(xs));
+predicate increasing(array[$X] of var opt bool: xs) = fzn_increasing_bool(array1d(xs));
 predicate increasing(array[$X] of var opt int: xs) = fzn_increasing_int_opt(array1d(xs));
 predicate increasing(array[$X] of var opt float: xs) = fzn_increasing_float_opt(array1d(xs));

@@ -1,3 +1,3 @@
 include "fzn_increasing_bool.mzn";
 
-predicate increasing_bool(array[int] of var bool: xs) = fzn_increasing_bool(xs);
+predicate increasing_bool(array[$X] of var bool: x) = fzn_increasing_bool(array1d(x));

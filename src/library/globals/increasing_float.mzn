@@ -1,3 +1,3 @@
 include "fzn_increasing_float.mzn";
 
-predicate increasing_float(array[int] of var float: xs) = fzn_increasing_float(xs);
+predicate increasing_float(array[$X] of var float: x) = fzn_increasing_float(array1d(x));

@@ -1,3 +1,3 @@
 include "fzn_increasing_int.mzn";
 
-predicate increasing_int(array[int] of var int: xs) = fzn_increasing_int(xs);
+predicate increasing_int(array[$X] of var int: x) = fzn_increasing_int(array1d(x));

@@ -1,3 +1,3 @@
 include "fzn_increasing_set.mzn";
 
-predicate increasing_set(array[int] of var set of int: xs) = fzn_increasing_set(xs);
+predicate increasing_set(array[$X] of var set of int: x) = fzn_increasing_set(array1d(x));

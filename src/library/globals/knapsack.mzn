@@ -1,10 +1,12 @@
 include "fzn_knapsack.mzn";
 
-% Taking `x[i]` items of weight `w[i]` and profit `p[i]` gives weight `W` and profit `P`.
+% Taking `xs[i]` items of weight `weight[i]` and profit `profit[i]` gives the two totals.
 predicate knapsack(
-    array[int] of int: w, array[int] of int: p, array[int] of var int: x, var int: W, var int: P
+    array[int] of int: weight, array[int] of int: profit, array[int] of var int: xs,
+    var int: total_weight, var int: total_profit
 ) =
-  assert(index_set(w) = index_set(p) /\ index_set(w) = index_set(x),
+  assert(index_set(weight) = index_set(profit) /\ index_set(weight) = index_set(xs),
     "knapsack: the three arrays must have the same index set") /\
-  assert(forall(i in index_set(w))(w[i] >= 0 /\ p[i] >= 0),
-    "knapsack: weights and profits must not be negative", fzn_knapsack(w, p, x, W, P));
+  assert(forall(i in index_set(weight))(weight[i] >= 0 /\ profit[i] >= 0),
+    "knapsack: weights and profits must not be negative",
+    fzn_knapsack(weight, profit, xs, total_weight, total_profit));

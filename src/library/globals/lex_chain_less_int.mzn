@@ -1,3 +1,3 @@
 include "fzn_lex_chain_less_int.mzn";
 
-predicate lex_chain_less_int(array[int, int] of var int: xs) = fzn_lex_chain_less_int(xs);
+predicate lex_chain_less_int(array[int, int] of var int: a) = fzn_lex_chain_less_int(a);

@@ -1,3 +1,3 @@
 include "fzn_lex_chain_lesseq_int.mzn";
 
-predicate lex_chain_lesseq_int(array[int, int] of var int: xs) = fzn_lex_chain_lesseq_int(xs);
+predicate lex_chain_lesseq_int(array[int, int] of var int: a) = fzn_lex_chain_lesseq_int(a);

@@ -1,5 +1,5 @@
 include "fzn_lex_less_int.mzn";
 
-predicate lex_less_int(array[int] of var int: xs, array[int] of var int: ys) =
-  fzn_lex_less_int(array1d(xs), array1d(ys));
-predicate lex_lt_int(array[int] of var int: xs, array[int] of var int: ys) = lex_less_int(xs, ys);
+predicate lex_less_int(array[int] of var int: x, array[int] of var int: y) =
+  fzn_lex_less_int(array1d(x), array1d(y));
+predicate lex_lt_int(array[int] of var int: x, array[int] of var int: y) = lex_less_int(x, y);

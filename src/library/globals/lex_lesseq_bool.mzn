@@ -1,6 +1,6 @@
 include "fzn_lex_lesseq_bool.mzn";
 
-predicate lex_lesseq_bool(array[int] of var bool: xs, array[int] of var bool: ys) =
-  fzn_lex_lesseq_bool(array1d(xs), array1d(ys));
-predicate lex_leq_bool(array[int] of var bool: xs, array[int] of var bool: ys) =
-  lex_lesseq_bool(xs, ys);
+predicate lex_lesseq_bool(array[int] of var bool: x, array[int] of var bool: y) =
+  fzn_lex_lesseq_bool(array1d(x), array1d(y));
+predicate lex_leq_bool(array[int] of var bool: x, array[int] of var bool: y) =
+  lex_lesseq_bool(x, y);

@@ -1,6 +1,6 @@
 include "fzn_lex_lesseq_float.mzn";
 
-predicate lex_lesseq_float(array[int] of var float: xs, array[int] of var float: ys) =
-  fzn_lex_lesseq_float(array1d(xs), array1d(ys));
-predicate lex_leq_float(array[int] of var float: xs, array[int] of var float: ys) =
-  lex_lesseq_float(xs, ys);
+predicate lex_lesseq_float(array[int] of var float: x, array[int] of var float: y) =
+  fzn_lex_lesseq_float(array1d(x), array1d(y));
+predicate lex_leq_float(array[int] of var float: x, array[int] of var float: y) =
+  lex_lesseq_float(x, y);

@@ -4,9 +4,9 @@ include "member_int.mzn";
 include "member_set.mzn";
 include "set_member.mzn";
 
-% `value` is an element of `xs`.
-predicate member(array[int] of var bool: xs, var bool: value) = member_bool(xs, value);
-predicate member(array[int] of var int: xs, var int: value) = member_int(xs, value);
-predicate member(array[int] of var float: xs, var float: value) = member_float(xs, value);
-predicate member(array[int] of var set of int: xs, var set of int: value) = member_set(xs, value);
-predicate member(var set of int: xs, var int: value) = set_member(xs, value);
+% `y` is an element of `x`.
+predicate member(array[$X] of var bool: x, var bool: y) = member_bool(array1d(x), y);
+predicate member(array[$X] of var int: x, var int: y) = member_int(array1d(x), y);
+predicate member(array[$X] of var float: x, var float: y) = member_float(array1d(x), y);
+predicate member(array[$X] of var set of int: x, var set of int: y) = member_set(array1d(x), y);
+predicate member(var set of int: x, var int: y) = set_member(x, y);

@@ -1,3 +1,3 @@
 include "fzn_member_bool.mzn";
 
-predicate member_bool(array[int] of var bool: xs, var bool: value) = fzn_member_bool(xs, value);
+predicate member_bool(array[int] of var bool: x, var bool: y) = fzn_member_bool(x, y);

@@ -1,3 +1,3 @@
 include "fzn_member_float.mzn";
 
-predicate member_float(array[int] of var float: xs, var float: value) = fzn_member_float(xs, value);
+predicate member_float(array[int] of var float: x, var float: y) = fzn_member_float(x, y);

@@ -1,3 +1,3 @@
 include "fzn_member_int.mzn";
 
-predicate member_int(array[int] of var int: xs, var int: value) = fzn_member_int(xs, value);
+predicate member_int(array[int] of var int: x, var int: y) = fzn_member_int(x, y);

@@ -1,4 +1,4 @@
 include "fzn_member_set.mzn";
 
-predicate member_set(array[int] of var set of int: xs, var set of int: value) =
-  fzn_member_set(xs, value);
+predicate member_set(array[int] of var set of int: x, var set of int: y) =
+  fzn_member_set(x, y);

@@ -1,5 +1,5 @@
 include "fzn_partition_set.mzn";
 
 % Each element of `universe`, and no other, is in exactly one of the sets.
-predicate partition_set(array[int] of var set of int: xs, set of int: universe) =
+predicate partition_set(array[$X] of var set of int: xs, set of int: universe) =
   fzn_partition_set(array1d(xs), universe);

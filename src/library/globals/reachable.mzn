@@ -13,12 +13,12 @@ predicate dreachable(
   fs_check_graph("dreachable", from, to, index_set(ns), index_set(es)) /\
   fzn_dreachable(from, to, root, ns, es);
 predicate dreachable(
-    int: nodes, int: edges, array[int] of int: from, array[int] of int: to, var int: root,
+    int: N, int: E, array[int] of int: from, array[int] of int: to, var int: root,
     array[int] of var bool: ns, array[int] of var bool: es
 ) =
-  fs_check_size("dreachable", nodes, edges, index_set(ns), index_set(es)) /\
-  fs_check_graph("dreachable", from, to, 1..nodes, 1..edges) /\
-  fzn_dreachable(nodes, edges, from, to, root, ns, es);
+  fs_check_size("dreachable", N, E, index_set(ns), index_set(es)) /\
+  fs_check_graph("dreachable", from, to, 1..N, 1..E) /\
+  fzn_dreachable(N, E, from, to, root, ns, es);
 
 % The chosen edges, taken either way, lead from `root` to every chosen node.
 % Edge e leads from `from[e]` to `to[e]`; `ns` chooses nodes and `es` edges.
@@ -29,9 +29,9 @@ predicate reachable(
   fs_check_graph("reachable", from, to, index_set(ns), index_set(es)) /\
   fzn_reachable(from, to, root, ns, es);
 predicate reachable(
-    int: nodes, int: edges, array[int] of int: from, array[int] of int: to, var int: root,
+    int: N, int: E, array[int] of int: from, array[int] of int: to, var int: root,
     array[int] of var bool: ns, array[int] of var bool: es
 ) =
-  fs_check_size("reachable", nodes, edges, index_set(ns), index_set(es)) /\
-  fs_check_graph("reachable", from, to, 1..nodes, 1..edges) /\
-  fzn_reachable(nodes, edges, from, to, root, ns, es);
+  fs_check_size("reachable", N, E, index_set(ns), index_set(es)) /\
+  fs_check_graph("reachable", from, to, 1..N, 1..E) /\
+  fzn_reachable(N, E, from, to, root, ns, es);

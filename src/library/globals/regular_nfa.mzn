@@ -4,25 +4,25 @@ include "fzn_regular_nfa_reif.mzn";
 include "fzn_regular_nfa_set.mzn";
 include "fzn_regular_nfa_set_reif.mzn";
 
-% As regular, but `transition` gives a set of next states, and some run must accept.
+% As regular, but `d` gives a set of next states, and some run must accept.
 predicate regular_nfa(
-    array[int] of var int: xs, int: states, int: alphabet,
-    array[int, int] of set of int: transition, int: initial, set of int: accepting
+    array[int] of var int: xs, int: Q, int: S,
+    array[int, int] of set of int: d, int: q0, set of int: F
 ) =
   fs_check_automaton("regular_nfa",
-    states, 1..alphabet, index_set_1of2(transition), index_set_2of2(transition),
-    array_union(array1d(transition)), initial, accepting) /\
-  if length(xs) = 0 then initial in accepting
-  else fzn_regular_nfa(array1d(xs), states, alphabet, transition, initial, accepting) endif;
+    Q, 1..S, index_set_1of2(d), index_set_2of2(d),
+    array_union(array1d(d)), q0, F) /\
+  if length(xs) = 0 then q0 in F
+  else fzn_regular_nfa(array1d(xs), Q, S, d, q0, F) endif;
 predicate regular_nfa(
-    array[int] of var int: xs, int: states, set of int: alphabet,
-    array[int, int] of set of int: transition, int: initial, set of int: accepting
+    array[int] of var int: xs, int: Q, set of int: S,
+    array[int, int] of set of int: d, int: q0, set of int: F
 ) =
   fs_check_automaton("regular_nfa",
-    states, alphabet, index_set_1of2(transition), index_set_2of2(transition),
-    array_union(array1d(transition)), initial, accepting) /\
-  if length(xs) = 0 then initial in accepting
-  else fzn_regular_nfa(array1d(xs), states, alphabet, transition, initial, accepting) endif;
+    Q, S, index_set_1of2(d), index_set_2of2(d),
+    array_union(array1d(d)), q0, F) /\
+  if length(xs) = 0 then q0 in F
+  else fzn_regular_nfa(array1d(xs), Q, S, d, q0, F) endif;
 
 % The states and the symbols are the index sets of `d`.
 predicate regular_nfa(array[$X] of var int: xs, array[int, int] of set of int: d, int: q0, set of int: F) =

@@ -1,3 +1,3 @@
 include "fzn_set_member.mzn";
 
-predicate set_member(var set of int: xs, var int: value) = fzn_set_member(xs, value);
+predicate set_member(var set of int: x, var int: y) = fzn_set_member(x, y);

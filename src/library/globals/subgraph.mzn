@@ -11,9 +11,9 @@ predicate subgraph(
   fs_check_graph("subgraph", from, to, index_set(ns), index_set(es)) /\
   fzn_subgraph(from, to, ns, es);
 predicate subgraph(
-    int: nodes, int: edges, array[int] of int: from, array[int] of int: to,
+    int: N, int: E, array[int] of int: from, array[int] of int: to,
     array[int] of var bool: ns, array[int] of var bool: es
 ) =
-  fs_check_size("subgraph", nodes, edges, index_set(ns), index_set(es)) /\
-  fs_check_graph("subgraph", from, to, 1..nodes, 1..edges) /\
-  fzn_subgraph(nodes, edges, from, to, ns, es);
+  fs_check_size("subgraph", N, E, index_set(ns), index_set(es)) /\
+  fs_check_graph("subgraph", from, to, 1..N, 1..E) /\
+  fzn_subgraph(N, E, from, to, ns, es);

@@ -13,12 +13,12 @@ predicate dtree(
   fs_check_graph("dtree", from, to, index_set(ns), index_set(es)) /\
   fzn_dtree(from, to, root, ns, es);
 predicate dtree(
-    int: nodes, int: edges, array[int] of int: from, array[int] of int: to, var int: root,
+    int: N, int: E, array[int] of int: from, array[int] of int: to, var int: root,
     array[int] of var bool: ns, array[int] of var bool: es
 ) =
-  fs_check_size("dtree", nodes, edges, index_set(ns), index_set(es)) /\
-  fs_check_graph("dtree", from, to, 1..nodes, 1..edges) /\
-  fzn_dtree(nodes, edges, from, to, root, ns, es);
+  fs_check_size("dtree", N, E, index_set(ns), index_set(es)) /\
+  fs_check_graph("dtree", from, to, 1..N, 1..E) /\
+  fzn_dtree(N, E, from, to, root, ns, es);
 
 % The chosen nodes and edges, taken either way, are a tree that holds `root`.
 % Edge e leads from `from[e]` to `to[e]`; `ns` chooses nodes and `es` edges.
@@ -29,9 +29,9 @@ predicate tree(
   fs_check_graph("tree", from, to, index_set(ns), index_set(es)) /\
   fzn_tree(from, to, root, ns, es);
 predicate tree(
-    int: nodes, int: edges, array[int] of int: from, array[int] of int: to, var int: root,
+    int: N, int: E, array[int] of int: from, array[int] of int: to, var int: root,
     array[int] of var bool: ns, array[int] of var bool: es
 ) =
-  fs_check_size("tree", nodes, edges, index_set(ns), index_set(es)) /\
-  fs_check_graph("tree", from, to, 1..nodes, 1..edges) /\
-  fzn_tree(nodes, edges, from, to, root, ns, es);
+  fs_check_size("tree", N, E, index_set(ns), index_set(es)) /\
+  fs_check_graph("tree", from, to, 1..N, 1..E) /\
+  fzn_tree(N, E, from, to, root, ns, es);

@@ -2,11 +2,11 @@ include "fzn_value_precede_int_opt.mzn";
 include "value_precede_int.mzn";
 include "value_precede_set.mzn";
 
-% Before the first `t` in `xs` there is an `s`. For sets: before the first with `t` but not `s`
-% there is one with `s` but not `t`.
-predicate value_precede(int: s, int: t, array[int] of var int: xs) =
-  value_precede_int(s, t, array1d(xs));
-predicate value_precede(int: s, int: t, array[int] of var opt int: xs) =
-  fzn_value_precede_int_opt(s, t, array1d(xs));
-predicate value_precede(int: s, int: t, array[int] of var set of int: xs) =
-  value_precede_set(s, t, array1d(xs));
+% Before the first `after` in `xs` there is an `before`. For sets: before the first with `after` but not `before`
+% there is one with `before` but not `after`.
+predicate value_precede(int: before, int: after, array[int] of var int: xs) =
+  value_precede_int(before, after, array1d(xs));
+predicate value_precede(int: before, int: after, array[int] of var opt int: xs) =
+  fzn_value_precede_int_opt(before, after, array1d(xs));
+predicate value_precede(int: before, int: after, array[int] of var set of int: xs) =
+  value_precede_set(before, after, array1d(xs));

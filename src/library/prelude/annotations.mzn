@@ -1,6 +1,6 @@
 % The standard annotations.
 
-annotation seq_search(array[int] of ann: searches);
+annotation seq_search(array[int] of ann: s);
 annotation int_search(array[int] of var int: x, ann: select, ann: choice, ann: explore = complete);
 annotation bool_search(array[int] of var bool: x, ann: select, ann: choice, ann: explore = complete);
 annotation set_search(array[int] of var set of int: x, ann: select, ann: choice, ann: explore = complete);
@@ -36,9 +36,9 @@ annotation restart_geometric(float: base, int: scale);
 annotation restart_linear(int: scale);
 annotation restart_constant(int: scale);
 annotation restart_none;
-annotation relax_and_reconstruct(array[int] of var int: x, int: percentage);
+annotation relax_and_reconstruct(array[int] of var int: x, int: p);
 annotation relax_and_reconstruct(array[int] of var int: x, int: percentage, array[int] of int: start);
-annotation warm_start_array(array[int] of ann: starts);
+annotation warm_start_array(array[int] of ann: w);
 annotation warm_start(array[int] of var bool: x, array[int] of bool: values);
 annotation warm_start(array[int] of var int: x, array[int] of int: values);
 annotation warm_start(array[int] of var float: x, array[int] of float: values);
@@ -59,7 +59,7 @@ annotation output_array(array[int] of set of int: index_sets);
 annotation var_is_introduced;
 annotation is_defined_var;
 annotation computed_domain;
-annotation defines_var(any $T: x);
+annotation defines_var(any $T: c);
 
 annotation empty_annotation;
 annotation promise_total;
@@ -78,10 +78,10 @@ annotation ctx_root;
 annotation ctx_pos;
 annotation ctx_neg;
 annotation ctx_mix;
-annotation mzn_constraint_name(string: text);
-annotation mzn_expression_name(string: text);
-annotation constraint_name(string: text);
-annotation expression_name(string: text);
-annotation doc_comment(string: text);
-annotation mzn_path(string: text);
-annotation mzn_deprecated(string: version, string: advice);
+annotation mzn_constraint_name(string: n);
+annotation mzn_expression_name(string: n);
+annotation constraint_name(string: s);
+annotation expression_name(string: s);
+annotation doc_comment(string: s);
+annotation mzn_path(string: s);
+annotation mzn_deprecated(string: version, string: explanation);

@@ -25,7 +25,7 @@ function set of $$E: index_set_5of6(array[int,int,int,int,$$E,int] of any $T: x)
 function set of $$E: index_set_6of6(array[int,int,int,int,int,$$E] of any $T: x);
 
 function array[int] of any $T: array1d(array[$X] of any $T: x);
-function array[int] of any $T: array1d(set of int: S1, array[$X] of any $T: x);
+function array[int] of any $T: array1d(set of int: S, array[$X] of any $T: x);
 function array[int,int] of any $T: array2d(set of int: S1, set of int: S2, array[$X] of any $T: x);
 function array[int,int,int] of any $T: array3d(
     set of int: S1, set of int: S2, set of int: S3,
@@ -43,7 +43,7 @@ function array[int,int,int,int,int,int] of any $T: array6d(
     set of int: S1, set of int: S2, set of int: S3, set of int: S4, set of int: S5, set of int: S6,
     array[$X] of any $T: x
 );
-function array[$X] of any $T: arrayXd(array[$X] of any $U: shape, array[$Y] of any $T: x);
+function array[$X] of any $T: arrayXd(array[$X] of any $U: x, array[$Y] of any $T: y);
 
 function array[$$E] of any $T: row(array[int,$$E] of any $T: x, int: r) =
   array1d(index_set_2of2(x), [x[r, c] | c in index_set_2of2(x)]);
@@ -89,14 +89,14 @@ test index_sets_agree(array[int,int,int,int,int,int] of any $T: x, array[int,int
   index_set_5of6(x) = index_set_5of6(y) /\
   index_set_6of6(x) = index_set_6of6(y);
 
-function array[int] of $T: sort(array[$X] of $T: x);
+function array[int] of $T: sort(array[$X] of $T: xs);
 function array[int] of $$V: sort(array[$$E] of $$V: x);
-function array[int] of any $T: sort_by(array[int] of any $T: x, array[int] of $K: keys) =
-  assert(length(x) = length(keys), "sort_by: each element needs one key",
-    [array1d(x)[i] | i in arg_sort(array1d(keys))]);
-function array[int] of $$E: arg_sort(array[$$E] of $T: x);
-function $$E: arg_min(array[$$E] of $T: x);
-function $$E: arg_max(array[$$E] of $T: x);
+function array[int] of any $T: sort_by(array[int] of any $T: x, array[int] of $K: y) =
+  assert(length(x) = length(y), "sort_by: each element needs one key",
+    [array1d(x)[i] | i in arg_sort(array1d(y))]);
+function array[int] of $$E: arg_sort(array[$$E] of $T: xs);
+function $$E: arg_min(array[$$E] of $T: xs);
+function $$E: arg_max(array[$$E] of $T: xs);
 
 function var int: card(var set of int: x);
 function int: card(set of $T: x);

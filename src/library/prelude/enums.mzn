@@ -1,13 +1,13 @@
 % Enums. Any set of integers can stand where one does.
 
-function var $$E: to_enum(set of $$E: E, var int: x) = let { constraint x in E } in x;
-function var opt $$E: to_enum(set of $$E: E, var opt int: x) = if occurs(x) then to_enum(E, fs_value(x)) else <> endif;
-function var set of $$E: to_enum(set of $$E: E, var set of int: x) = let { constraint x subset E } in x;
-function array[$X] of var $$E: to_enum(set of $$E: E, array[$X] of var int: x) = arrayXd(x, [to_enum(E, v) | v in x]);
-function array[$X] of var opt $$E: to_enum(set of $$E: E, array[$X] of var opt int: x) =
-  arrayXd(x, [to_enum(E, v) | v in x]);
-function array[$X] of var set of $$E: to_enum(set of $$E: E, array[$X] of var set of int: x) =
-  arrayXd(x, [to_enum(E, v) | v in x]);
+function var $$E: to_enum(set of $$E: X, var int: x) = let { constraint x in X } in x;
+function var opt $$E: to_enum(set of $$E: X, var opt int: x) = if occurs(x) then to_enum(X, fs_value(x)) else <> endif;
+function var set of $$E: to_enum(set of $$E: X, var set of int: x) = let { constraint x subset X } in x;
+function array[$X] of var $$E: to_enum(set of $$E: X, array[$X] of var int: x) = arrayXd(x, [to_enum(X, v) | v in x]);
+function array[$X] of var opt $$E: to_enum(set of $$E: X, array[$X] of var opt int: x) =
+  arrayXd(x, [to_enum(X, v) | v in x]);
+function array[$X] of var set of $$E: to_enum(set of $$E: X, array[$X] of var set of int: x) =
+  arrayXd(x, [to_enum(X, v) | v in x]);
 
 function var int: enum2int(var int: x) = x;
 function var opt int: enum2int(var opt int: x) = x;
@@ -22,10 +22,10 @@ function array[int,int,int,int] of any $T: index2int(array[int,int,int,int] of a
 function array[int,int,int,int,int] of any $T: index2int(array[int,int,int,int,int] of any $T: x) = x;
 function array[int,int,int,int,int,int] of any $T: index2int(array[int,int,int,int,int,int] of any $T: x) = x;
 
-function var $$E: enum_next(set of $$E: E, var $$E: x) = to_enum(E, x + 1);
-function var $$E: enum_prev(set of $$E: E, var $$E: x) = to_enum(E, x - 1);
-function var opt $$E: enum_next(set of $$E: E, var opt $$E: x) = to_enum(E, x ~+ 1);
-function var opt $$E: enum_prev(set of $$E: E, var opt $$E: x) = to_enum(E, x ~- 1);
+function var $$E: enum_next(set of $$E: e, var $$E: x) = to_enum(e, x + 1);
+function var $$E: enum_prev(set of $$E: e, var $$E: x) = to_enum(e, x - 1);
+function var opt $$E: enum_next(set of $$E: e, var opt $$E: x) = to_enum(e, x ~+ 1);
+function var opt $$E: enum_prev(set of $$E: e, var opt $$E: x) = to_enum(e, x ~- 1);
 
 % A constructor has a member of E for each integer of S, and `before` members come before those.
 function var $$E: fs_construct(set of $$E: E, int: before, set of int: S, var int: x) =

@@ -2,7 +2,7 @@
 
 function var bool: forall(array[$X] of var bool: x);
 function var bool: exists(array[$X] of var bool: x);
-function var int: count(array[$X] of var bool: x) = sum(x);
+function var int: count(array[$X] of var bool: xs) = sum(xs);
 predicate xorall(array[$X] of var bool: x) = sum(x) mod 2 = 1;
 predicate iffall(array[$X] of var bool: x) = sum(x) mod 2 = 0;
 predicate clause(array[$X] of var bool: x, array[$Y] of var bool: y) = exists(x) \/ exists(b in y)(not b);
@@ -10,7 +10,7 @@ function var bool: bool_not(var bool: b) = not b;
 
 function var int: bool2int(var bool: x);
 function array[$X] of var int: bool2int(array[$X] of var bool: x);
-function set of int: bool2int(set of bool: x);
+function set of int: bool2int(set of bool: b);
 function var float: int2float(var int: x);
 function array[$X] of var float: int2float(array[$X] of var int: x);
 function set of float: int2float(set of int: x);
@@ -59,7 +59,18 @@ function var int: pow(var int: x, int: y) =
   if y < 0 then 1 div pow(x, -y)
   elseif y = 0 then 1
   elseif y = 1 then x
+  elseif fs_solver_has("int_pow_fixed") then fs_solvers_power(x, y)
   else let { var int: half = pow(x, y div 2) } in if y mod 2 = 0 then half * half else half * half * x endif
+  endif;
+function var int: fs_solvers_power(var int: x, int: y) :: promise_total =
+  let { var fs_power_range(x, y): z; constraint int_pow_fixed(x, y, z) } in z;
+% No bounds are better than those that a solver with 32-bit integers refuses.
+function set of int: fs_power_range(var int: x, int: y) =
+  if not has_bounds(x) then -infinity..infinity
+  elseif y * log2(max([1, ub(x), -lb(x)])) >= 31 then -infinity..infinity
+  else
+    let { array[int] of int: ends = [pow(v, y) | v in [lb(x), ub(x), max(lb(x), min(0, ub(x)))]] } in
+    min(ends)..max(ends)
   endif;
 function var int: pow(var int: x, var int: y) =
   if is_fixed(y) then pow(x, fix(y))
@@ -102,8 +113,8 @@ function float: tanh(float: x);
 function float: asinh(float: x);
 function float: acosh(float: x);
 function float: atanh(float: x);
-function float: log(float: base, float: x);
-function var float: log(var float: base, var float: x) = ln(x) / ln(base);
+function float: log(float: x, float: y);
+function var float: log(var float: x, var float: y) = ln(y) / ln(x);
 function var float: sinh(var float: x) = (exp(x) - exp(-x)) / 2.0;
 function var float: cosh(var float: x) = (exp(x) + exp(-x)) / 2.0;
 function var float: tanh(var float: x) = 1.0 - 2.0 / (exp(2.0 * x) + 1.0);

@@ -85,7 +85,7 @@ function var opt float: '~/'(var opt float: x, var opt float: y) =
 % These pass over absent elements.
 predicate forall(array[$X] of var opt bool: x) = forall(b in x)(not occurs(b) \/ fs_value(b));
 predicate exists(array[$X] of var opt bool: x) = exists(b in x)(fs_value(b));
-function var int: count(array[$X] of var opt bool: x) = count(b in x)(fs_value(b));
+function var int: count(array[$X] of var opt bool: xs) = count(b in xs)(fs_value(b));
 function var set of $$E: array2set(array[$X] of var opt $$E: x) = {fs_value(v) | v in x where occurs(v)};
 function set of $$E: array2set(array[$X] of opt $$E: x) = {fs_value(v) | v in x where occurs(v)};
 function var int: sum(array[$X] of var opt int: x) = sum(v in x)(fs_value(v));
@@ -132,9 +132,9 @@ annotation float_search(
   seq_search([float_search(deopt(x), prec, select, choice, explore), fs_occurrence_search(x)]);
 function ann: fs_occurrence_search(array[int] of any $T: x) =
   bool_search([occurs(v) | v in x], input_order, indomain_min, complete);
-annotation warm_start(array[int] of var opt bool: x, array[int] of opt bool: values) =
-  warm_start([deopt(x[i]) | i in index_set(x) where occurs(values[i])], [deopt(v) | v in values where occurs(v)]);
-annotation warm_start(array[int] of var opt int: x, array[int] of opt int: values) =
-  warm_start([deopt(x[i]) | i in index_set(x) where occurs(values[i])], [deopt(v) | v in values where occurs(v)]);
-annotation warm_start(array[int] of var opt float: x, array[int] of opt float: values) =
-  warm_start([deopt(x[i]) | i in index_set(x) where occurs(values[i])], [deopt(v) | v in values where occurs(v)]);
+annotation warm_start(array[int] of var opt bool: x, array[int] of opt bool: v) =
+  warm_start([deopt(x[i]) | i in index_set(x) where occurs(v[i])], [deopt(e) | e in v where occurs(e)]);
+annotation warm_start(array[int] of var opt int: x, array[int] of opt int: v) =
+  warm_start([deopt(x[i]) | i in index_set(x) where occurs(v[i])], [deopt(e) | e in v where occurs(e)]);
+annotation warm_start(array[int] of var opt float: x, array[int] of opt float: v) =
+  warm_start([deopt(x[i]) | i in index_set(x) where occurs(v[i])], [deopt(e) | e in v where occurs(e)]);

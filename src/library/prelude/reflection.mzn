@@ -25,16 +25,16 @@ test is_fixed(array[$X] of any $T: x);
 function $T: fix(any $T: x);
 function array[$X] of $T: fix(array[$X] of any $T: x);
 
-test assert(bool: condition, string: message);
-function any $T: assert(bool: condition, string: message, any $T: result);
-function array[$X] of any $T: assert(bool: condition, string: message, array[$X] of any $T: result);
-test abort(string: message);
-test trace(string: message);
-function any $T: trace(string: message, any $T: result);
-function array[$X] of any $T: trace(string: message, array[$X] of any $T: result);
-test trace_stdout(string: message) = trace(message);
-function any $T: trace_stdout(string: message, any $T: result) = trace(message, result);
-function array[$X] of any $T: trace_stdout(string: message, array[$X] of any $T: result) = trace(message, result);
+test assert(bool: b, string: msg);
+function any $T: assert(bool: b, string: msg, any $T: x);
+function array[$X] of any $T: assert(bool: b, string: msg, array[$X] of any $T: x);
+test abort(string: msg);
+test trace(string: msg);
+function any $T: trace(string: msg, any $T: x);
+function array[$X] of any $T: trace(string: msg, array[$X] of any $T: x);
+test trace_stdout(string: msg) = trace(msg);
+function any $T: trace_stdout(string: msg, any $T: x) = trace(msg, x);
+function array[$X] of any $T: trace_stdout(string: msg, array[$X] of any $T: x) = trace(msg, x);
 
 % A model or its data may assign these.
 bool: debug_mode = false;
@@ -49,8 +49,8 @@ opt bool: mzn_opt_annotate_computed_domains = <>;
 opt bool: mzn_opt_annotate_defines_var = <>;
 opt bool: mzn_opt_only_range_domains = <>;
 
-test assert_dbg(bool: condition, string: message) = if debug_mode then assert(condition, message) else true endif;
-test trace_dbg(string: message) = if debug_mode then trace(message) else true endif;
+test assert_dbg(bool: b, string: msg) = if debug_mode then assert(b, msg) else true endif;
+test trace_dbg(string: msg) = if debug_mode then trace(msg) else true endif;
 
 predicate redundant_constraint(var bool: b) = if mzn_ignore_redundant_constraints then true else b endif;
 predicate implied_constraint(var bool: b) = if mzn_ignore_redundant_constraints then true else b endif;

@@ -56,6 +56,9 @@ impl Checker<'_> {
         if let Some(open) = open_index_set(name, &args).filter(|_| call.labels.is_empty()) {
             return self.with_index_set_closed(name, &args, open, span);
         }
+        if name.symbol.as_str() == "fs_solver_has" {
+            return Ok(Term::Bool(args.iter().filter_map(Term::as_str).any(|name| self.solver_has(name))));
+        }
         self.modernise_search(call, &mut args)?;
         self.apply(call.name, args, &call.labels, span)
     }

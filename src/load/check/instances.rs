@@ -181,9 +181,8 @@ impl Checker<'_> {
     fn special_cases(&mut self, callable: usize, fit: &Fit) -> Vec<FunctionRef> {
         let Callable { syntax, kind, .. } = self.callables[callable];
         let (mut cases, overloads) = (Vec::new(), self.overloads[&syntax.name.symbol].clone());
-        for other in overloads.into_iter().filter(|_| kind == FileKind::User) {
-            let Callable { syntax, kind, .. } = self.callables[other];
-            if kind != FileKind::User || syntax.params.len() != fit.params.len() || matches!(syntax.body, Body::None) {
+        for other in overloads {
+            if !self.may_stand_in(other, kind) || self.callables[other].syntax.params.len() != fit.params.len() {
                 continue;
             }
             let Some(narrower) = self.signature(other).ok().and_then(|signature| signature.narrowing(fit)) else {

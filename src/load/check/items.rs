@@ -58,6 +58,7 @@ impl<'a> Checker<'a> {
             self.errors.clear();
         }
         self.find_redefinitions();
+        self.find_offers();
         if self.errors.is_empty() {
             self.report_missing_values();
             self.attempt(Self::check_definitions);

@@ -19,6 +19,7 @@ mod json;
 mod json_members;
 mod natives;
 mod nodes;
+mod offers;
 mod operators;
 mod outputs;
 mod overrides;

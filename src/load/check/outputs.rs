@@ -9,6 +9,14 @@ impl Checker<'_> {
     pub(super) fn output(&mut self, label: Option<&Expr>, text: &Expr) -> Checked<()> {
         self.scope.is_output = true;
         let (mut term, span) = (self.expr(text)?, text.span);
+        // What `ide/vis.mzn` describes is for the IDE to draw, and is no part of the text.
+        let is_drawn = |expr: &Expr| expr.head().is_some_and(|name| name.as_str().starts_with("vis_"));
+        if term.ty() == Type::ANN && is_drawn(text) {
+            return Ok(());
+        }
+        if let Some(label) = label.filter(|label| label.head() == Some("vis_server".into())) {
+            return self.expr(label).map(drop);
+        }
         let (section, is_json) = match label.map(|label| &label.kind) {
             Some(ExprKind::Call(call)) if call.name.symbol.as_str() == "json_section" => (call.args.first(), true),
             _ => (label, false),

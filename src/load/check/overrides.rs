@@ -5,6 +5,7 @@ use super::callable::is_marked;
 use super::callable::{Callable, Fit};
 use super::calls::Choice;
 use super::{Checked, Checker};
+use crate::library::DERIVED_MARK;
 use crate::model::{Form, Function, FunctionRef, PassedOver, Primitive, Redefinition, Rejection, Term, Type};
 use crate::source::{FileKind, Symbol};
 use crate::syntax::ast::{self, Body, Name};
@@ -25,6 +26,20 @@ impl Checker<'_> {
         self.callables[upper.callable].kind == FileKind::Overlay
             && self.callables[lower.callable].kind > FileKind::Overlay
             && plain(upper) == plain(lower)
+    }
+
+    /// Whether an overload may take the calls of one from `layer` once their arguments turn out to be fixed.
+    pub(super) fn may_stand_in(&self, overload: usize, layer: FileKind) -> bool {
+        let own = &self.callables[overload];
+        match own.kind {
+            FileKind::User => layer == FileKind::User && !matches!(own.syntax.body, Body::None),
+            FileKind::Overlay => {
+                matches!(layer, FileKind::Overlay | FileKind::Library)
+                    && own.syntax.usage.is_none()
+                    && !own.is_placeholder()
+            }
+            _ => false,
+        }
     }
 
     /// Links a new instance to its other forms, and notes the overloads that it won against.
@@ -74,6 +89,9 @@ impl Checker<'_> {
     ) -> Checked<Option<FunctionRef>> {
         let choice = self.choose_under(highest, name, args, labels)?;
         let plain = |types: &[Type]| types.iter().map(|ty| ty.with_var(true).to_string()).collect::<Vec<_>>();
+        // A derived form is there to be called by name. It says no more than the predicate's own body does.
+        let is_derived = |choice: &Choice| is_marked(&self.callables[choice.callable].syntax.annotations, DERIVED_MARK);
+        let choice = choice.filter(|choice| !is_derived(choice));
         let choice = choice.filter(|choice| plain(&choice.fit.params) == plain(args) && choice.fit.result.is_bool());
         choice.map(|choice| self.instance(choice.callable, &choice.fit)).transpose()
     }

@@ -1,9 +1,12 @@
-//! Holds the fixed arguments of each annotation to the domains that its declaration gives them. It changes nothing.
+//! Holds the fixed arguments of each annotation to their declared domains, and a warm start's lists to one length.
+//! It changes nothing.
 use crate::eval::{Eval, Fault, ready};
-use crate::model::{Base, Has, LocalDecl, Node, Op, Term};
+use crate::model::{Base, Has, LocalDecl, Model, Node, Op, Term};
 use crate::rewrite::{Flag, Occurrences, Rewriter};
+use crate::steps::shared::flat::elements;
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
+    check_warm_starts(&rewriter.model)?;
     let is_constrained = |param: &Term| LocalDecl::of(param).is_some_and(|param| !param.domain.is_omitted());
     let has_domains = rewriter.model.annotation_decls.iter().any(|decl| decl.params.iter().any(is_constrained));
     if !has_domains || !rewriter.is_on(Flag::ChecksArguments) {
@@ -16,6 +19,25 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
         });
     }
     uses.iter().try_for_each(|annotation| check_use(rewriter, annotation).map_err(Fault::into_error))
+}
+
+fn check_warm_starts(model: &Model) -> Eval<()> {
+    let mut fault = None;
+    model.solve.annotations.walk(Has::ANNOTATION, &mut |part| {
+        if let (Some(Op::Annotation(name)), [variables, values]) = (part.op(), part.args())
+            && name.as_str().starts_with("warm_start")
+            && let Some((variables, values)) = elements(model, variables).zip(elements(model, values))
+            && variables.len() != values.len()
+        {
+            let message = format!(
+                "a warm start needs one value for each variable, but has {} for {}",
+                values.len(),
+                variables.len()
+            );
+            fault.get_or_insert(Fault::error(part.origin().unwrap_or(model.solve.origin), message));
+        }
+    });
+    fault.map_or(Ok(()), Err)
 }
 
 fn check_use(rewriter: &mut Rewriter<'_>, annotation: &Node) -> Eval<()> {

@@ -33,7 +33,7 @@ fn definition(model: &Model, constraint: &Term, call: &Node) -> Eval<Option<Func
     }
     model
         .redefinition_of(constraint)
-        .map(|found| crate::steps::shared::flat::checked(found, model, call.origin()))
+        .map(|found| crate::steps::shared::flat::checked(&found.function, model, call.origin()))
         .transpose()
 }
 

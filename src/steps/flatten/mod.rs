@@ -6,6 +6,7 @@ pub(super) mod builtin_evaluation;
 pub(super) mod composite_removal;
 pub(super) mod compound_unrolling;
 pub(super) mod comprehension_unrolling;
+pub(super) mod count_recognition;
 pub(super) mod domain_tightening;
 pub(super) mod fixed_access_replacement;
 pub(super) mod fixed_objective_removal;

@@ -44,6 +44,7 @@ impl TermRule for PredicateInlining {
         let Op::Call(callee) = call.op() else { return Ok(None) };
         let special = Some(rewriter.model.special_case(callee, call.args()));
         let callee = special.filter(|&case| case != callee && !is_inside(rewriter, call, case)).unwrap_or(callee);
+        let callee = rewriter.model.without_circle(callee, call.origin());
         let callee = definition_for(&rewriter.model, callee, place.context);
         if !call.args().iter().filter(|arg| arg.ty().is_array()).all(is_listable) {
             return Ok(None);

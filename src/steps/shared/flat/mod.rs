@@ -7,8 +7,9 @@ pub(crate) use implied::{definition_of, linear_parts};
 
 use crate::eval::interval::Ints;
 use crate::eval::{Eval, Fault};
-use crate::model::{Form, FunctionRef, IntSet, Model, Op, Origin, Primitive, Redefinition, Term, Type};
+use crate::model::{Build, Form, FunctionRef, IntSet, Model, Op, Origin, Primitive, Term, Type};
 use crate::rewrite::{At, Rewriter};
+use crate::source::Diagnostic;
 
 /// Solvers with 32-bit integers refuse a domain beyond this, where they would accept having none.
 const LARGEST_INFERRED_BOUND: i64 = i32::MAX as i64 - 1;
@@ -67,9 +68,37 @@ pub(crate) fn is_contradiction(constraint: &Term) -> bool {
         .is_some_and(|call| call.primitive == Primitive::BoolEq && call.args == [Term::Bool(false), Term::Bool(true)])
 }
 
-/// The function of a redefinition, which must have no fault now that `origin` needs it.
-pub(crate) fn checked(redefinition: &Redefinition, model: &Model, origin: Origin) -> Eval<FunctionRef> {
-    redefinition.function.clone().map_err(|error| {
+/// `left < right` for two integers, said with `<=`. `truth` is for the reified form.
+pub(crate) fn strictly_less(left: &Term, right: &Term, truth: Option<&Term>, origin: Origin) -> Term {
+    let list = |elements: [Term; 2]| Build(origin).array(Type::INT, elements);
+    let (primitive, mut args) = match (left, right) {
+        (Term::Int(value), _) => (Primitive::IntLe, vec![Term::Int(value + 1), right.clone()]),
+        (_, Term::Int(value)) => (Primitive::IntLe, vec![left.clone(), Term::Int(value - 1)]),
+        _ => {
+            let (coefficients, variables) = (list([Term::Int(1), Term::Int(-1)]), list([left.clone(), right.clone()]));
+            (Primitive::IntLinLe, vec![coefficients, variables, Term::Int(-1)])
+        }
+    };
+    args.extend(truth.cloned());
+    let form = if truth.is_some() { Form::Reified } else { Form::Plain };
+    Term::node(Op::Primitive(primitive, form), Type::BOOL, origin, args)
+}
+
+/// One of `positive` holds or one of `negative` fails. `truth` is for the reified form.
+pub(crate) fn clause(positive: &[Term], negative: &[Term], truth: Option<&Term>, origin: Origin) -> Term {
+    let lists = [positive, negative].map(|literals| Build(origin).array(Type::BOOL, literals.iter().cloned()));
+    let form = if truth.is_some() { Form::Reified } else { Form::Plain };
+    let args: Vec<_> = lists.into_iter().chain(truth.cloned()).collect();
+    Term::node(Op::Primitive(Primitive::BoolClause, form), Type::BOOL, origin, args)
+}
+
+/// A function from a solver's library, which must have no fault now that `origin` needs it.
+pub(crate) fn checked(
+    function: &Result<FunctionRef, Box<Diagnostic>>,
+    model: &Model,
+    origin: Origin,
+) -> Eval<FunctionRef> {
+    function.clone().map_err(|error| {
         let place = model.sources.locate(error.span).map(|at| at.to_string()).unwrap_or_default();
         Fault::error(origin, format!("this needs a definition that has a fault at {place}: {}", error.message))
     })

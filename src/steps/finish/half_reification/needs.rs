@@ -1,45 +1,22 @@
-//! Where a Boolean only ever helps by being true, lets it imply its constraint and no more.
-use crate::eval::Eval;
-use crate::model::{Form, Has, Model, Op, Primitive::*, Term, Type, VarId};
-use crate::rewrite::Rewriter;
-use crate::steps::shared::flat::{Call, checked, replace};
-
-pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    if rewriter.model.redefinitions.iter().all(|own| own.form.is_some()) {
-        return Ok(());
-    }
-    let needs = Needs::of(&rewriter.model);
-    for index in 0..rewriter.model.constraints.len() {
-        let constraint = rewriter.model.constraints[index].term.clone();
-        let Some(call) = Call::of(&constraint) else { continue };
-        let is_weak = monotone_result(call).and_then(Term::as_var).is_some_and(|id| !needs.is_exact(id));
-        if let Some(offer) = rewriter.model.redefinition(call.primitive, None, call.args).filter(|_| is_weak) {
-            let implied = checked(offer, &rewriter.model, call.origin)?;
-            replace(
-                rewriter,
-                index,
-                Term::node(Op::Call(implied), Type::BOOL.with_var(true), call.origin, call.args.to_vec()),
-            )?;
-        }
-    }
-    Ok(())
-}
+//! Which variables have to be exactly what their definitions say.
+use crate::model::{Form, Has, Model, Primitive::*, Term, VarId};
+use crate::steps::shared::flat::Call;
 
 /// The result of a constraint that could let it be lower than its true value.
-fn monotone_result(call: Call<'_>) -> Option<&Term> {
+pub(super) fn monotone_result(call: Call<'_>) -> Option<&Term> {
     let has_one = call.form == Form::Reified
         || matches!(call.primitive, ArrayBoolAnd | ArrayBoolOr | BoolAnd | BoolOr | BoolXor | Bool2Int);
     call.args.last().filter(|_| has_one)
 }
 
 /// For each variable, whether some use could gain from its being lower than its definition says.
-struct Needs {
+pub(super) struct Needs {
     exact: Vec<bool>,
     has_grown: bool,
 }
 
 impl Needs {
-    fn of(model: &Model) -> Needs {
+    pub fn of(model: &Model) -> Needs {
         let is_observed = |(id, decl): (u32, &crate::model::Decl)| {
             let is_free_bit = decl.ty.is_bool() || decl.domain.as_set().is_some_and(|domain| domain.covers(0, 1));
             !model.is_introduced(VarId(id)) || decl.is_output || !is_free_bit || !decl.definition.is_omitted()
@@ -60,8 +37,13 @@ impl Needs {
         needs
     }
 
-    fn is_exact(&self, id: VarId) -> bool {
+    pub fn is_exact(&self, id: VarId) -> bool {
         self.exact[id.0 as usize]
+    }
+
+    /// Whether the result of a call may be lower than its definition says, which a constant `true` is not hurt by.
+    pub fn may_be_low(&self, result: &Term) -> bool {
+        result.as_var().map_or(*result == Term::Bool(true), |id| !self.is_exact(id))
     }
 
     fn mark(&mut self, term: &Term) {
@@ -77,9 +59,10 @@ impl Needs {
         let Some(call) = Call::of(constraint) else { return self.mark(constraint) };
         let result = monotone_result(call);
         let inputs = &call.args[..call.args.len() - usize::from(result.is_some())];
-        let may_be_low = |result: &Term| result.as_var().map_or(*result == Term::Bool(true), |id| !self.is_exact(id));
         match (call.primitive, inputs) {
-            _ if !result.is_none_or(may_be_low) => inputs.iter().for_each(|input| self.mark(input)),
+            _ if !result.is_none_or(|result| self.may_be_low(result)) => {
+                inputs.iter().for_each(|input| self.mark(input))
+            }
             (ArrayBoolAnd | ArrayBoolOr | BoolAnd | BoolOr | Bool2Int, _) => {}
             (BoolClause, [_, negative]) | (BoolLe | IntLe | IntLt, [negative, _]) => self.mark(negative),
             (IntLinLe, [coefficients, variables, _]) => {
@@ -89,12 +72,4 @@ impl Needs {
             _ => inputs.iter().for_each(|input| self.mark(input)),
         }
     }
-}
-
-#[test]
-fn leaves_a_boolean_that_is_also_negated() {
-    let library = "predicate int_lt_imp(var int: a, var int: b, var bool: r);";
-    let model = r"var 0..5: x; var bool: b; constraint x < 3 xor b;";
-    let steps = ["boolean-decomposition", "builtin-conversion", "half-reification"];
-    assert!(crate::steps::testing::after_steps_with(library, &steps, model).contains("int_lt_reif(x, 3, "));
 }

@@ -1,0 +1,4 @@
+include "fs_first_branch.mzn";
+
+predicate fzn_if_then_else_opt_int(array[int] of var bool: c, array[int] of opt int: x, var opt int: y) =
+  fs_first_branch(c, x, y);

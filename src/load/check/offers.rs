@@ -1,0 +1,80 @@
+//! Which constraints a solver's library has forms of its own for, so that steps and decompositions can lead to them.
+use std::sync::Arc;
+
+use super::Checker;
+use crate::model::{Offer, Offers, Type};
+use crate::source::{FileKind, Symbol};
+use crate::syntax::ast::Body;
+
+const COUNTS: [&str; 6] = ["count_eq", "count_neq", "count_leq", "count_lt", "count_geq", "count_gt"];
+
+impl Checker<'_> {
+    /// Whether a library over ours defines the global `name`, under that name or as `fzn_name`.
+    /// Where overloads share a name, `name.mzn` asks for the file `fzn_name.mzn`.
+    pub(super) fn solver_has(&self, name: &str) -> bool {
+        if name.ends_with(".mzn") {
+            let path = format!("/fzn_{name}");
+            return self
+                .sources
+                .files()
+                .iter()
+                .any(|file| file.kind == FileKind::Overlay && file.name.ends_with(&path));
+        }
+        [Symbol::from(name), format!("fzn_{name}").into()].into_iter().any(|name| self.overlaid(name).next().is_some())
+    }
+
+    fn overlaid(&self, name: Symbol) -> impl Iterator<Item = usize> {
+        let is_overlaid =
+            |&own: &usize| self.callables[own].kind == FileKind::Overlay && !self.callables[own].is_placeholder();
+        self.overloads.get(&name).into_iter().flatten().copied().filter(is_overlaid)
+    }
+
+    pub(super) fn find_offers(&mut self) {
+        let overlays = || self.sources.files().iter().filter(|file| file.kind == FileKind::Overlay);
+        if overlays().next().is_none() {
+            return;
+        }
+        let is_for_solver = overlays().any(|file| file.name.contains("redefinitions"));
+        let mut predicates = self.forms_of_operations();
+        predicates.extend(self.counts());
+        self.model.offers = Arc::new(Offers { is_for_solver, predicates });
+    }
+
+    /// The library's own predicates for element, if-then-else, union and intersection.
+    fn forms_of_operations(&mut self) -> Vec<Offer> {
+        let mut offers = Vec::new();
+        for callable in 0..self.callables.len() {
+            let (syntax, kind) = (self.callables[callable].syntax, self.callables[callable].kind);
+            let name = syntax.name.symbol;
+            // FlatZinc cannot pass index sets on, so a form that keeps them needs a body.
+            let is_element = || name.as_str().ends_with("_nonshifted") && !matches!(syntax.body, Body::None);
+            let is_other =
+                || ["fzn_if_then_else_", "fzn_array_set_"].iter().any(|stem| name.as_str().starts_with(stem));
+            if kind == FileKind::Overlay
+                && (is_element() || is_other())
+                && let Some(fit) = self.signature(callable).ok().and_then(|signature| signature.fit_at_integers())
+            {
+                offers.push(Offer { name, function: self.instance(callable, &fit), params: fit.params });
+            }
+        }
+        offers
+    }
+
+    /// The counting predicates, for a value and a number that are fixed and for ones that are not.
+    fn counts(&mut self) -> Vec<Offer> {
+        let is_counted = self.functions.iter().any(|function| function.name.as_str() == "count");
+        if !is_counted || !COUNTS.iter().any(|name| self.solver_has(name) || self.solver_has(&format!("{name}_par"))) {
+            return Vec::new();
+        }
+        let mut offers = Vec::new();
+        for name in COUNTS.map(Symbol::from) {
+            for number in [Type::INT, Type::INT.with_var(true)] {
+                let params = vec![Type::INT.with_var(true).with_dims(1), number, number];
+                if let Ok(Some(choice)) = self.choose(name, &params, &[]) {
+                    offers.push(Offer { name, params, function: self.instance(choice.callable, &choice.fit) });
+                }
+            }
+        }
+        offers
+    }
+}
