@@ -12,17 +12,11 @@ static PRELUDE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/src/library/prelude"
 static EXTRAS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/src/library/extras");
 
 /// MiniZinc's own standard library includes these, so models use them with no `include`.
-pub(crate) const ALWAYS_INCLUDED: [&str; 9] = [
-    "count_eq.mzn",
-    "count_fn.mzn",
-    "count_geq.mzn",
-    "count_gt.mzn",
-    "count_leq.mzn",
-    "count_lt.mzn",
-    "count_neq.mzn",
-    "lex_less.mzn",
-    "lex_lesseq.mzn",
-];
+pub(crate) const ALWAYS_INCLUDED: [&str; 2] = ["lex_less.mzn", "lex_lesseq.mzn"];
+
+/// Likewise, but they are many files and all their names start with `count`, so few models have to read them.
+pub(crate) const COUNT_FILES: [&str; 7] =
+    ["count_eq.mzn", "count_fn.mzn", "count_geq.mzn", "count_gt.mzn", "count_leq.mzn", "count_lt.mzn", "count_neq.mzn"];
 
 pub(crate) const RETIRED_FILE: &str = "retired_builtins.mzn";
 pub(crate) const LATER_BUILTINS_TEXT: &str = include_str!("later_builtins.mzn");
@@ -45,6 +39,21 @@ pub(crate) fn prelude() -> impl Iterator<Item = (&'static str, &'static str)> {
 /// The rest of the prelude: the functions that few models call.
 pub(crate) fn extras() -> impl Iterator<Item = (&'static str, &'static str)> {
     EXTRAS.files().filter_map(name_and_text)
+}
+
+/// The names and texts of the files that come with the extras: the counts, and all that either includes.
+pub(crate) fn included_by_extras() -> Vec<(&'static str, &'static str)> {
+    let includes =
+        |text: &'static str| text.lines().filter_map(|line| line.strip_prefix("include \"")?.strip_suffix("\";"));
+    let mut pending: Vec<_> = extras().flat_map(|(_, text)| includes(text)).chain(COUNT_FILES).collect();
+    let mut files = Vec::new();
+    while let Some(name) = pending.pop() {
+        if let Some(text) = global(name).filter(|_| files.iter().all(|(known, _)| *known != name)) {
+            files.push((name, text));
+            pending.extend(includes(text));
+        }
+    }
+    files
 }
 
 /// The text of a file that a model may include.

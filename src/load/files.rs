@@ -60,6 +60,10 @@ impl<'a> Files<'a> {
             }
         }
         files.read_redefinitions();
+        let is_outside = |file: &&Arc<SourceFile>| matches!(file.kind, FileKind::User | FileKind::Overlay);
+        if files.sources.files().iter().filter(is_outside).any(|file| file.text.contains("count")) {
+            files.add_counts();
+        }
         for name in library::ALWAYS_INCLUDED.into_iter().chain(input.includes.iter().map(String::as_str)) {
             files.include(name, None, FileKind::Library, Span::default());
         }
@@ -78,7 +82,14 @@ impl<'a> Files<'a> {
         files
     }
 
+    fn add_counts(&mut self) {
+        for name in library::COUNT_FILES {
+            self.include(name, None, FileKind::Library, Span::default());
+        }
+    }
+
     pub fn add_extras(&mut self) {
+        self.add_counts();
         for (name, text) in library::extras() {
             self.add_model(format!("extras/{name}"), text.into(), FileKind::Prelude, None);
         }

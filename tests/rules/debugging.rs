@@ -86,3 +86,10 @@ fn verify_finds_an_unsound_rule_and_passes_a_sound_one() {
     let sets = "var set of 1..2: s;\nconstraint card(s union {x[1]}) = 2;\nrules sets context\nverify";
     assert_has(&Debugger::with(&[]).ask(sets), &["same"]);
 }
+
+#[test]
+fn a_rule_can_call_what_needs_no_include_though_the_model_does_not() {
+    let rule = "abs(X) <=> count([X, 7], 7) + let { var 0..3: y; constraint if_then_else([true], [X], y) } in y";
+    let folder = Folder::with(&[("m.mzn", "var 0..3: x; constraint abs(x) = 3;"), ("r.ron", &rule_file("", &[rule]))]);
+    assert_has(&folder.flatstep(&["compile", "m.mzn", "--rules", "r.ron"]).output(), &["x :: output_var = 2;"]);
+}

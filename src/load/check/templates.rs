@@ -19,9 +19,12 @@ pub(crate) struct Definitions {
 impl Definitions {
     /// Adds to the model's sources the part of the prelude that few models need.
     pub fn of(model: &mut Model, added: &[Item]) -> Definitions {
-        for (name, text) in library::extras().map(|(name, text)| (format!("extras/{name}"), text)) {
+        let extras = library::extras().map(|(name, text)| (format!("extras/{name}"), text, FileKind::Prelude));
+        let included =
+            library::included_by_extras().into_iter().map(|(name, text)| (name.into(), text, FileKind::Library));
+        for (name, text, kind) in extras.chain(included) {
             if model.sources.files().iter().all(|file| file.name != name) {
-                Arc::make_mut(&mut model.sources).add(name, text.into(), FileKind::Prelude);
+                Arc::make_mut(&mut model.sources).add(name, text.into(), kind);
             }
         }
         let is_data = |name: &str| [".dzn", ".json", ".ron"].iter().any(|extension| name.ends_with(extension));
