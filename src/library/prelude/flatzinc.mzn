@@ -27,11 +27,11 @@ predicate int_div(var int: a, var int: b, var int: c) = a div b = c;
 predicate int_min(var int: a, var int: b, var int: c) = min(a, b) = c;
 predicate int_max(var int: a, var int: b, var int: c) = max(a, b) = c;
 predicate int_pow(var int: a, var int: b, var int: c) = pow(a, b) = c;
-predicate int_pow_fixed(var int: a, int: b, var int: c) = pow(a, b) = c;
+predicate int_pow_fixed(var int: x, int: y, var int: z) = pow(x, y) = z;
 predicate int_mod(var int: a, var int: b, var int: c) = a mod b = c;
 predicate int_abs(var int: a, var int: b) = abs(a) = b;
-predicate array_int_minimum(var int: m, array[int] of var int: x) = min(x) = m;
-predicate array_int_maximum(var int: m, array[int] of var int: x) = max(x) = m;
+predicate array_int_minimum(var int: m, array[int] of var int: xs) = min(xs) = m;
+predicate array_int_maximum(var int: m, array[int] of var int: xs) = max(xs) = m;
 
 predicate float_eq(var float: a, var float: b) = a = b;
 predicate float_eq_reif(var float: a, var float: b, var bool: r) = r <-> a = b;
@@ -68,8 +68,8 @@ predicate float_dom(var float: a, array[int] of float: ends) =
   exists(i in 1..length(ends) div 2)(ends[2 * i - 1] <= a /\ a <= ends[2 * i]);
 predicate float_pow(var float: a, var float: b, var float: c) = pow(a, b) = c;
 predicate float_abs(var float: a, var float: b) = abs(a) = b;
-predicate array_float_minimum(var float: m, array[int] of var float: x) = min(x) = m;
-predicate array_float_maximum(var float: m, array[int] of var float: x) = max(x) = m;
+predicate array_float_minimum(var float: m, array[int] of var float: xs) = min(xs) = m;
+predicate array_float_maximum(var float: m, array[int] of var float: xs) = max(xs) = m;
 predicate float_sqrt(var float: a, var float: b) = sqrt(a) = b;
 predicate float_exp(var float: a, var float: b) = exp(a) = b;
 predicate float_ln(var float: a, var float: b) = ln(a) = b;
@@ -102,8 +102,8 @@ predicate bool_and(var bool: a, var bool: b, var bool: r) = r <-> a /\ b;
 predicate bool_or(var bool: a, var bool: b, var bool: r) = r <-> a \/ b;
 predicate bool_xor(var bool: a, var bool: b, var bool: r) = r <-> a xor b;
 predicate bool_clause(array[int] of var bool: as, array[int] of var bool: bs) = exists(as) \/ exists(b in bs)(not b);
-predicate bool_clause_reif(array[int] of var bool: as, array[int] of var bool: bs, var bool: r) =
-  r <-> exists(as) \/ exists(b in bs)(not b);
+predicate bool_clause_reif(array[int] of var bool: xs, array[int] of var bool: ys, var bool: b) =
+  b <-> exists(xs) \/ exists(y in ys)(not y);
 predicate array_bool_and(array[int] of var bool: as, var bool: r) = r <-> forall(as);
 predicate array_bool_or(array[int] of var bool: as, var bool: r) = r <-> exists(as);
 predicate array_bool_xor(array[int] of var bool: as) = xorall(as);
