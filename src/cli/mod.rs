@@ -55,7 +55,6 @@ enum Task {
 /// The `flatstep` program. Not part of the library's interface.
 #[doc(hidden)]
 pub fn run_program() -> ExitCode {
-    crate::system::allocator::fit_process_limit();
     let arguments = parse_arguments().unwrap_or_else(|error| exit_with_usage(&error));
     let limits = match &arguments.task {
         None => arguments.debug.translation.limits,

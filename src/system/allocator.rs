@@ -1,6 +1,7 @@
 //! The program's allocator. Flattening is mostly small allocations, at which mimalloc is much faster than the system's.
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::Write;
+use std::sync::Once;
 
 use libmimalloc_sys::{mi_free, mi_malloc, mi_option_set, mi_option_t, mi_realloc};
 
@@ -19,8 +20,11 @@ const ARENA_RESERVE: mi_option_t = 23;
 #[doc(hidden)]
 pub struct Allocator;
 
+/// The runtime allocates before `main`, so only the first allocation is early enough to set an option.
+static SET_UP: Once = Once::new();
+
 /// mimalloc takes address space by the gibibyte, which under a limit would leave none for large blocks.
-pub(crate) fn fit_process_limit() {
+fn fit_process_limit() {
     if memory::process_limit().is_some() {
         // SAFETY: this only stores a number, before there is another thread.
         unsafe { mi_option_set(ARENA_RESERVE, 32 << 10) }
@@ -46,6 +50,7 @@ fn is_small(layout: Layout) -> bool {
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        SET_UP.call_once(fit_process_limit);
         memory::count(layout.size() as isize);
         granted(unsafe { if is_small(layout) { mi_malloc(layout.size()).cast() } else { System.alloc(layout) } })
     }

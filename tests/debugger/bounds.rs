@@ -55,7 +55,7 @@ fn a_chain_goes_through_loops_merges_and_introduced_variables() {
 #[test]
 fn the_declared_bounds_of_a_long_sum_take_one_line() {
     let mut debugger = Debugger::on("array[1..90] of var 1..2: x; var 0..999: t;\nconstraint t >= sum(x);");
-    assert_has(&debugger.ask("bounds t"), &["t >= 90", "\n  x_1 >= 1 and 89 more  declared at"]);
+    assert_has(&debugger.ask("bounds t"), &["t >= 90", "\n  x_1 >= 1 and 89 other bounds  declared at"]);
 }
 
 #[test]
@@ -85,7 +85,10 @@ fn both_bounds_and_every_line_of_a_wide_chain_fit_a_screen() {
         constraint total = sum(y);";
     let chain = Debugger::on(wide).ask("bounds total");
     assert!(chain.lines().count() < 10, "{chain}");
-    assert_has(&chain, &["and 89 more, the first  by model.mzn:3", "and 89 more, the first  by model.mzn:2"]);
+    assert_has(
+        &chain,
+        &["and 89 other bounds, the first  by model.mzn:3", "and 89 other bounds, the first  by model.mzn:2"],
+    );
     let mut deep = Debugger::on("array[1..99] of var 0..999: s; constraint forall(i in 1..98)(s[i] + 2 <= s[i + 1]);");
     let start = deep.ask("bounds s[50]");
     assert!(start.lines().count() < 29, "{start}");

@@ -45,8 +45,11 @@ fn the_debugger_names_the_turn_and_keeps_its_last_whole_state() {
 #[test]
 fn a_limit_of_the_process_sets_the_budget() {
     let deep = "function int: f(int: n) = sum(i in 1..1)(max(j in 1..1)(abs(1 + min([f(n + i), j]))));\nint: a = f(0);";
-    for (model, flag) in [(PAIRS, "--max-memory"), (deep, "--max-recursion")] {
-        let capped = ["-c", "ulimit -v 400000; exec \"$0\" compile model.mzn", env!("CARGO_BIN_EXE_flatstep")];
+    let large_blocks = "function int: f(array[int] of int: a) = f(a ++ [1 | i in 1..9000]) + 1;\nint: a = f([]);";
+    for (model, cap, flag) in
+        [(PAIRS, "400000", "budget"), (deep, "400000", "stack is full"), (large_blocks, "1400000", "budget")]
+    {
+        let capped = ["-c", "ulimit -v $1; exec \"$0\" compile model.mzn", env!("CARGO_BIN_EXE_flatstep"), cap];
         assert_has(&Folder::with(&[("model.mzn", model)]).run("sh", &capped).error(), &["model.mzn:", flag]);
     }
 }

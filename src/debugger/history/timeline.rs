@@ -230,3 +230,20 @@ impl Timeline {
         }
     }
 }
+
+#[test]
+fn a_dropped_state_and_the_points_after_it_come_back_the_same() {
+    use super::Position;
+    let text = "array[1..4] of var 0..9: x; constraint forall(i in 1..3)(x[i] < x[i + 1] \\/ x[i] * x[4] = 6);";
+    let input = crate::load::Input { texts: vec![("m".into(), text.into())], ..Default::default() };
+    let pipeline = Arc::new(crate::Options::default().load_pipeline().unwrap());
+    let mut timeline = Timeline::new(crate::load::load(&input).unwrap().model, pipeline, Arc::default());
+    let last = timeline.reach_end().unwrap();
+    let texts = |timeline: &mut Timeline| {
+        let points = (0..last).rev().flat_map(|state| [0, 1].map(|rewrites| Position { state, rewrites }));
+        points.map(|point| timeline.moment(point).unwrap().snapshot.model.to_minizinc()).collect::<Vec<_>>()
+    };
+    let before = texts(&mut timeline);
+    assert!(timeline.states.make_room(0) && !timeline.states.make_room(0));
+    assert_eq!(texts(&mut timeline), before);
+}

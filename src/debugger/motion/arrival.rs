@@ -36,7 +36,12 @@ pub(crate) fn arrive(session: &mut Session, from: Position, note: Option<String>
     let (state, model) = (now.position.state, &now.snapshot.model);
     let passed = (from.state + 1..=state).filter_map(|state| timeline.run(state)).flat_map(|run| &run.messages);
     let mut lines = diagnostics(passed, model);
-    lines.extend(note.map(|note| Line::new(Role::Warning, note)));
+    let note = note.map(|note| Line::new(Role::Warning, note));
+    // A stop in fixed code has no changed line for a pane to select, so its first line leads to the source.
+    lines.extend(match &now.pause {
+        Some(pause) => note.map(|line| line.anchored(&now.snapshot, pause.origin, None)),
+        None => note,
+    });
     lines.push(session.headline());
     if let Some(rewrite) = &now.rewrite {
         lines.extend(rewrite_lines(rewrite, &now.snapshot));

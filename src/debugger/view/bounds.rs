@@ -4,7 +4,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::debugger::history::{Position, Snapshot};
-use crate::debugger::prose::{first_few, shortened, single_spaced};
+use crate::debugger::prose::{shortened, single_spaced};
 use crate::debugger::provenance::narrowings::End;
 use crate::debugger::provenance::reasons::{Bound, Cause, Reason, Reasoner};
 use crate::debugger::provenance::stack;
@@ -111,7 +111,10 @@ fn bound_text(snapshot: &Snapshot, reason: &Reason) -> String {
 fn claims_line(indent: &str, claims: &[Claim], snapshot: &Arc<Snapshot>) -> Line {
     let Claim { id, origin, cause, .. } = claims[0];
     let texts: Vec<_> = claims.iter().map(|own| own.text.clone()).collect();
-    let listed = first_few(&texts, if texts.len() > MOST_ALIKE { 1 } else { MOST_ALIKE });
+    let listed = match texts.len() > MOST_ALIKE {
+        true => format!("{} and {} other bounds", texts[0], texts.len() - 1),
+        false => texts.join(", "),
+    };
     let (words, at) = match cause {
         Cause::Declared => ("declared at", None),
         Cause::Introduced => ("introduced for", None),

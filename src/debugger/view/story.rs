@@ -69,11 +69,11 @@ impl Followed {
         let ending = &ending[..ending.len().min(SCREEN_HEIGHT / 2)];
         let room = SCREEN_HEIGHT.saturating_sub(head.len() + ending.len()).max(2);
         let first_line = |((_, line), chapter): (&(usize, usize), &Chapter)| match chapter.parts.len() {
-            0 | 1 => self.lines[*line].clone(),
-            parts => {
+            parts @ 2.. if chapter.reads_differently => {
                 let others = format!("  and {} more", parts - 1);
                 self.lines[*line].clone().cut_to(SCREEN_WIDTH - others.len()).with(Role::Quiet, others)
             }
+            _ => self.lines[*line].clone(),
         };
         let mut steps: Vec<_> = early.iter().zip(&self.story.chapters).map(first_line).collect();
         if steps.len() > room {

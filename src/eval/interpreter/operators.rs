@@ -51,7 +51,9 @@ impl Evaluator<'_> {
 
     fn check_listable(&self, value: &Term, origin: Origin) -> Eval<()> {
         let count = value.as_set().filter(|set| set.is_finite()).map_or(0, IntSet::card);
-        self.check_size(count as usize, "elements", origin)
+        self.check_size(count as usize, "elements", origin)?;
+        // The members are gathered first, and then copied into their array.
+        self.check_room(2 * count as usize * size_of::<Term>(), origin)
     }
 
     fn values(&mut self, terms: &[Term]) -> Eval<Vec<Term>> {

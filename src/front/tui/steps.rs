@@ -69,10 +69,10 @@ impl StepList {
         let rows = entries.into_iter().map(|entry| StepRow::of(timeline, entry, current)).collect();
         let mut list = StepList { rows, current: row, sizes, state: now.state };
         let mut ahead = timeline.pipeline.steps().skip(timeline.states.cursor().stage).collect::<Vec<_>>();
-        if let Some(rewrite) = session.now.rewrite.as_ref().filter(|_| current > last) {
+        if let Some(name) = session.now.step_name().filter(|_| current > last) {
             // The steps before the one under way have had nothing to do.
-            let passed = ahead.iter().position(|step| step.name == rewrite.step.name).map_or(0, |place| place + 1);
-            ahead.splice(..passed, [&rewrite.step]);
+            let passed = ahead.iter().position(|step| step.name == name).map_or(0, |place| place + 1);
+            ahead.splice(..passed, timeline.pipeline.catalog.get(name).ok());
         }
         list.rows.extend(ahead.into_iter().filter(|_| timeline.failure(last).is_none()).map(|step| StepRow {
             mark: if timeline.pipeline.skipped.contains(&step.name) { '-' } else { ' ' },
