@@ -85,7 +85,11 @@ pub(super) fn with_own_flags_wrapped(arguments: &[OsString]) -> Option<Vec<OsStr
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<(), Error> {
-    let options = arguments.translation.into_options();
+    let mut options = arguments.translation.into_options();
+    // An installed solver that is not named gets standard FlatZinc. The built-in one needs its library for sets.
+    if options.solver.is_none() && Solver::is_built_in(None) && options.load_pipeline()?.solver.is_none() {
+        options.solver = Some(solver::BUILT_IN.into());
+    }
     let (started, Setup { input, pipeline, .. }) = (Instant::now(), options.setup()?);
     let settings = SolverSettings {
         solver: options.solver.clone().or(pipeline.solver.clone()),

@@ -2,6 +2,7 @@
 mod derived;
 
 use std::borrow::Cow;
+use std::path::Path;
 
 use include_dir::{Dir, File, include_dir};
 
@@ -10,6 +11,10 @@ pub(crate) use derived::DERIVED_MARK;
 static GLOBALS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/src/library/globals");
 static PRELUDE: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/src/library/prelude");
 static EXTRAS: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/src/library/extras");
+static PUMPKIN: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/src/library/pumpkin");
+
+/// The folder that the built-in solver's library seems to be in.
+pub(crate) const PUMPKIN_FOLDER: &str = "<built in>/pumpkin";
 
 /// MiniZinc's own standard library includes these, so models use them with no `include`.
 pub(crate) const ALWAYS_INCLUDED: [&str; 2] = ["lex_less.mzn", "lex_lesseq.mzn"];
@@ -78,6 +83,15 @@ pub(crate) fn reason_against(name: &str) -> Option<&'static str> {
         "blackbox" => Some("its constraints are programs outside the model"),
         _ => None,
     }
+}
+
+/// The names and texts of the files in a solver's folder, if that is built in.
+pub(crate) fn solver_files(folder: &Path) -> impl Iterator<Item = (&'static str, &'static str)> {
+    (folder == Path::new(PUMPKIN_FOLDER)).then(|| PUMPKIN.files()).into_iter().flatten().filter_map(name_and_text)
+}
+
+pub(crate) fn solver_file(path: &Path) -> Option<&'static str> {
+    solver_files(path.parent()?).find(|(name, _)| path.ends_with(name)).map(|(_, text)| text)
 }
 
 pub(crate) fn global_names() -> impl Iterator<Item = &'static str> {

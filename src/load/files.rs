@@ -119,8 +119,8 @@ impl<'a> Files<'a> {
     }
 
     fn read_file(&mut self, path: &Path, wanted_at: Span) -> Option<String> {
-        if let Some(text) = self.input.overlay.get(path) {
-            return Some(text.clone());
+        if let Some(text) = self.input.overlay.get(path).map(String::as_str).or_else(|| library::solver_file(path)) {
+            return Some(text.into());
         }
         let unreadable = |error| Diagnostic::error(wanted_at, format!("cannot read {}: {error}", path.display()));
         read_text_within(&self.input.base.join(path), self.input.limits)
@@ -200,8 +200,8 @@ impl<'a> Files<'a> {
 
     /// The file of that name in `folder`, if there is one.
     fn within(&self, folder: &Path, name: &str) -> Option<PathBuf> {
-        Some(folder.join(name))
-            .filter(|path| self.input.overlay.contains_key(path) || self.input.base.join(path).is_file())
+        let is_held = |path: &PathBuf| self.input.overlay.contains_key(path) || library::solver_file(path).is_some();
+        Some(folder.join(name)).filter(|path| is_held(path) || self.input.base.join(path).is_file())
     }
 
     fn in_folders(&self, name: &str) -> Option<(PathBuf, PathBuf)> {

@@ -3,6 +3,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use super::Input;
+use crate::library;
 use crate::source::{Diagnostic, FileKind, Sources, Span, Symbol};
 use crate::syntax::ast::{Item, ItemKind};
 
@@ -32,7 +33,8 @@ fn is_standard(input: &Input, folder: &Path) -> bool {
 pub(super) fn unrequested_files(input: &Input, folders: &[PathBuf]) -> Vec<String> {
     let solvers = folders.iter().filter(|folder| !is_standard(input, folder));
     let entries = solvers.flat_map(|folder| std::fs::read_dir(input.base.join(folder)).into_iter().flatten().flatten());
-    let names = entries.filter_map(|entry| entry.file_name().into_string().ok());
+    let built_in = folders.iter().flat_map(|folder| library::solver_files(folder)).map(|(name, _)| name.into());
+    let names = entries.filter_map(|entry| entry.file_name().into_string().ok()).chain(built_in);
     let is_unrequested =
         |name: &String| UNREQUESTED.iter().any(|start| name.starts_with(start)) && name.ends_with(".mzn");
     let mut names: Vec<_> = names.filter(is_unrequested).collect();

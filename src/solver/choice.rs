@@ -6,10 +6,9 @@ use super::preferences::Preferences;
 use super::report::failure;
 use crate::source::Diagnostic;
 
-const HOW_TO_INSTALL: &str = "install one, such as Gecode with `apt-get install flatzinc`, or give --solver FILE.msc";
-
 impl Solver {
-    /// The solver with that id, end of an id, tag or `.msc` file. With no wish: the preferred one, Gecode, or any.
+    /// The solver with that id, end of an id, tag or `.msc` file. With no wish: the preferred one, Gecode, or any,
+    /// of which the built-in one is the last.
     pub fn find(wanted: Option<&str>) -> Result<Solver, Diagnostic> {
         let solver = choose(wanted, Path::new(""))?;
         match solver.check_can_run() {
@@ -18,6 +17,10 @@ impl Solver {
             }
             checked => checked.map(|()| solver),
         }
+    }
+
+    pub fn is_built_in(wanted: Option<&str>) -> bool {
+        Solver::find(wanted).is_ok_and(|solver| solver.is_built_in)
     }
 
     /// As [`Solver::find`], but compiling for a solver does not take its executable.
@@ -48,8 +51,7 @@ fn not_found(wanted: Option<&str>, usable: &[Solver]) -> Diagnostic {
     let mut ids: Vec<_> = usable.iter().map(|solver| solver.id.as_str()).collect();
     ids.sort_unstable();
     ids.dedup();
-    let hint = if ids.is_empty() { HOW_TO_INSTALL.into() } else { format!("installed: {}", ids.join(", ")) };
-    failure(message).with_note(hint)
+    failure(message).with_note(format!("installed: {}", ids.join(", ")))
 }
 
 /// The solvers, in the order of the search. One broken file must not hide the others.

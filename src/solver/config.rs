@@ -8,6 +8,9 @@ use super::report::failure;
 use crate::source::Diagnostic;
 use crate::syntax::ast::{Expr, ExprKind, ItemKind};
 
+/// The id of the built-in solver.
+pub(crate) const BUILT_IN: &str = "flatstep.pumpkin";
+
 /// The parts of a `.msc` file that running the solver needs.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
@@ -42,6 +45,9 @@ pub(crate) struct Solver {
     /// The `cbc` program itself, which reads LP files and not FlatZinc.
     #[serde(skip)]
     pub(super) is_cbc: bool,
+    /// Pumpkin, which runs inside this process.
+    #[serde(skip)]
+    pub is_built_in: bool,
 }
 
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -81,8 +87,8 @@ impl Solver {
         Ok(solver)
     }
 
-    /// The programs that are looked for on the `PATH`, with no configuration file.
-    pub(super) fn well_known() -> [Solver; 2] {
+    /// The solvers with no configuration file: two that are looked for on the `PATH`, and the built-in one.
+    pub(super) fn well_known() -> [Solver; 3] {
         let known = |id: &str, name: &str, program: &str, flags: &str| Solver {
             id: id.into(),
             name: name.into(),
@@ -93,6 +99,7 @@ impl Solver {
         [
             known("org.gecode.gecode", "Gecode", "fzn-gecode", "-a -f -n -p -r -s -t"),
             Solver { is_cbc: true, ..known("org.coin-or.cbc", "CBC", "cbc", "-p -r -s -t") },
+            Solver { is_built_in: true, ..known(BUILT_IN, "Pumpkin", "", "-a -f -i -n -r -s -t") },
         ]
     }
 
@@ -134,6 +141,7 @@ impl Solver {
         ];
         match unsupported.iter().find(|(applies, _)| *applies) {
             Some((_, reason)) => Err(failure(format!("{} {reason}, which is not supported", self.name))),
+            None if self.is_built_in => Ok(()),
             None => self.command().map(drop),
         }
     }

@@ -7,13 +7,15 @@ mod library;
 mod own_flags;
 mod preferences;
 mod process;
+mod pumpkin;
 mod report;
 mod settings;
 mod solution;
 mod stream;
 
-pub(crate) use config::Solver;
+pub(crate) use config::{BUILT_IN, Solver};
 pub(crate) use library::library_folder;
+pub(crate) use pumpkin::{Allowance, Selection, Switchboard, Verdict, smallest_selection};
 pub(crate) use report::SolverLine;
 pub(crate) use settings::{OutputMode, SolverSettings};
 
@@ -52,6 +54,10 @@ pub(crate) fn solve(
         let _ = sink(SolverLine::Message(&format!("warning: {} does not take {flag}, so it is left out", solver.name)));
     }
     let mut stream = Stream::new(display, &solver, &settings, sink);
+    if solver.is_built_in {
+        let ending = pumpkin::run(&flat, &settings, interrupt, &mut stream)?;
+        return stream.finish(ending);
+    }
     stream.stops_itself = standard.iter().any(|flag| flag == "-n");
     if solver.is_cbc {
         let ending = cbc::run(&solver, &flat, &settings, interrupt, &mut stream)?;

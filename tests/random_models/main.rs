@@ -1,6 +1,7 @@
 //! Random models: the FlatZinc must have exactly the solutions that direct evaluation of the source finds.
 //!
 //! `docs/testing.md` has the commands for longer runs.
+mod built_in_solver;
 mod campaign;
 mod compiler;
 mod damage;

@@ -1,0 +1,12 @@
+% What Pumpkin has beyond FlatZinc's first built-ins, and what it lacks.
+include "nosets.mzn";
+
+predicate int_eq_imp(var int: x, var int: y, var bool: b);
+predicate int_ne_imp(var int: x, var int: y, var bool: b);
+predicate int_le_imp(var int: x, var int: y, var bool: b);
+predicate int_lt_imp(var int: x, var int: y, var bool: b);
+predicate int_lin_eq_imp(array[int] of int: as, array[int] of var int: xs, int: y, var bool: b);
+predicate int_lin_ne_imp(array[int] of int: as, array[int] of var int: xs, int: y, var bool: b);
+predicate int_lin_le_imp(array[int] of int: as, array[int] of var int: xs, int: y, var bool: b);
+predicate array_bool_and_imp(array[int] of var bool: xs, var bool: b);
+predicate bool_clause_imp(array[int] of var bool: xs, array[int] of var bool: ys, var bool: b);

@@ -1,0 +1,192 @@
+//! Searching for the solutions that were asked for, and telling them as a FlatZinc solver would.
+use std::fmt::Write;
+use std::ops::ControlFlow;
+use std::sync::atomic::AtomicBool;
+use std::time::Instant;
+
+use pumpkin_core::predicates::Predicate;
+use pumpkin_core::variables::DomainId;
+
+use super::brake::Allowance;
+use super::branching::Phases;
+use super::instance::{Instance, Outcome, translate};
+use super::operands::{AssumedRange, Operands};
+use super::store::{at_least, at_most, equal};
+use crate::model::print::{Names, write_float};
+use crate::model::{Goal, Model, Term};
+use crate::solver::process::ProcessEnd;
+use crate::solver::report::failure;
+use crate::solver::stream::Stream;
+use crate::solver::{SolverLine, SolverSettings};
+use crate::source::Diagnostic;
+
+/// A search that is under way.
+struct Run<'a, 's> {
+    instance: Instance,
+    operands: Operands<'a>,
+    allowance: Allowance<'a>,
+    stream: &'a mut Stream<'s>,
+    /// The variables to print, by name.
+    outputs: Vec<(String, Term)>,
+    found: u64,
+}
+
+pub(crate) fn run(
+    flat: &Model,
+    settings: &SolverSettings,
+    interrupt: &AtomicBool,
+    stream: &mut Stream<'_>,
+) -> Result<ProcessEnd, Diagnostic> {
+    if let Some(flag) = settings.own_flags.first() {
+        return Err(failure(format!("Pumpkin has no flags of its own, such as `{flag}`")));
+    }
+    let started = Instant::now();
+    let (store, operands) = translate(flat, settings.seed.unwrap_or_default() as u64)?;
+    let phases = if settings.free_search { Phases::default() } else { Phases::of(&operands) };
+    for name in &phases.unfollowed {
+        let warning = format!("warning: Pumpkin does not have `{name}`, and makes its own choice instead");
+        let _ = stream.take(SolverLine::Message(&warning))?;
+    }
+    let is_free = phases.branchers.is_empty();
+    let names = Names::for_flatzinc(flat);
+    let outputs = flat.live_decls().filter(|(_, decl)| decl.is_output);
+    let deadline = settings.time_limit.and_then(|limit| started.checked_add(limit));
+    let mut run = Run {
+        instance: Instance::new(store, phases, flat.limits),
+        operands,
+        allowance: Allowance { interrupt, deadline, turns: None },
+        stream,
+        outputs: outputs.map(|(id, _)| (names.get(id).to_string(), flat.reference(id))).collect(),
+        found: 0,
+    };
+    let is_exhausted = match flat.solve.goal {
+        Goal::Satisfy => {
+            run.enumerate(settings.all_solutions || settings.most_solutions.is_some_and(|most| most > 1))?
+        }
+        goal => run.optimise(goal == Goal::Minimize, is_free)?,
+    };
+    if is_exhausted {
+        run.conclude(&names)?;
+    }
+    if settings.statistics {
+        let (found, conflicts, time) = (run.found, run.instance.conflicts(), started.elapsed().as_secs_f64());
+        let _ = run.tell(&format!(
+            "%%%mzn-stat: nSolutions={found}\n%%%mzn-stat: failures={conflicts}\n\
+             %%%mzn-stat: solveTime={time:.6}\n%%%mzn-stat-end"
+        ))?;
+    }
+    Ok(ProcessEnd::Stopped)
+}
+
+impl Run<'_, '_> {
+    /// True if there are no more solutions.
+    fn enumerate(&mut self, wants_more: bool) -> Result<bool, Diagnostic> {
+        let operands = &self.operands;
+        let cells =
+            self.outputs.iter().flat_map(|(_, term)| operands.elements(term).unwrap_or(std::slice::from_ref(term)));
+        let printed: Vec<_> = cells.filter_map(|cell| operands.free(cell)).collect();
+        loop {
+            match self.instance.search(&[], self.allowance)? {
+                Outcome::Found if self.show()?.is_continue() && wants_more => {}
+                outcome => return Ok(outcome == Outcome::Refuted),
+            }
+            let differences: Vec<_> = printed.iter().map(|&each| !equal(each, self.instance.value(each))).collect();
+            self.instance.store.clause(differences);
+        }
+    }
+
+    /// True if there is no better solution. A free search asks for twice the gain after each success.
+    fn optimise(&mut self, is_minimising: bool, is_free: bool) -> Result<bool, Diagnostic> {
+        let objective = self.operands.free(&self.operands.flat.solve.objective);
+        let better_by = |objective: DomainId, best: i64, gain: i64| match is_minimising {
+            true => at_most(objective, best - gain),
+            false => at_least(objective, best + gain),
+        };
+        let (mut leap, mut gain): (Option<Predicate>, i64) = (None, 1);
+        loop {
+            match (self.instance.search(leap.as_slice(), self.allowance)?, leap.take()) {
+                (Outcome::Found, _) if self.show()?.is_continue() => {
+                    let Some(objective) = objective else { return Ok(true) };
+                    let best = self.instance.value(objective);
+                    self.instance.store.clause([better_by(objective, best, 1)]);
+                    leap = Some(better_by(objective, best, gain))
+                        .filter(|&leap| is_free && self.instance.store.known(leap).is_none());
+                    gain = if leap.is_some() { gain * 2 } else { 2 };
+                }
+                (Outcome::Refuted, Some(too_far)) => {
+                    self.instance.store.clause([!too_far]);
+                    gain = 1;
+                }
+                (outcome, _) => return Ok(outcome == Outcome::Refuted),
+            }
+        }
+    }
+
+    /// Says that the search is complete, unless that is only so within a range that was assumed.
+    fn conclude(&mut self, names: &Names) -> Result<(), Diagnostic> {
+        let flat = self.operands.flat;
+        // Beyond the objective's worse end there is nothing better than a solution that has been found.
+        let is_harmless = |assumed: &AssumedRange| {
+            self.found > 0
+                && self.operands.resolved(&flat.solve.objective).as_var() == Some(assumed.id)
+                && !if flat.solve.goal == Goal::Minimize { assumed.lacks_lower } else { assumed.lacks_upper }
+        };
+        let Some(assumed) = self.operands.assumed.iter().find(|assumed| !is_harmless(assumed)) else {
+            return self.tell(if self.found > 0 { "==========" } else { "=====UNSATISFIABLE=====" }).map(drop);
+        };
+        let lacking = match flat.solve.goal {
+            _ if self.found == 0 => "no solution",
+            Goal::Satisfy => "no other solution",
+            _ => "no better solution",
+        };
+        let (name, (low, high), origin) = (names.get(assumed.id), assumed.range, flat.decl(assumed.id).origin);
+        let text = format!("there is {lacking} with `{name}` in {low}..{high}, and Pumpkin has not looked beyond");
+        let warning = Diagnostic::warning(flat.error_at(origin, "").span, text)
+            .with_note("that range is assumed, as the variable lacks a bound; declare one for a complete answer");
+        for line in warning.render(&flat.sources).lines() {
+            let _ = self.stream.take(SolverLine::Message(line))?;
+        }
+        Ok(())
+    }
+
+    fn show(&mut self) -> Result<ControlFlow<()>, Diagnostic> {
+        let mut text = String::new();
+        for (name, term) in &self.outputs {
+            text.extend([name, " = "]);
+            self.write_value(&mut text, term);
+            text.push_str(";\n");
+        }
+        self.found += 1;
+        self.tell(&(text + "----------"))
+    }
+
+    fn write_value(&self, text: &mut String, term: &Term) {
+        let term = self.operands.resolved(term);
+        if let Some(elements) = term.elements() {
+            text.push('[');
+            for (index, element) in elements.iter().enumerate() {
+                text.push_str(if index > 0 { ", " } else { "" });
+                self.write_value(text, element);
+            }
+            return text.push(']');
+        }
+        match (self.operands.free(term), term.as_float(), term.as_set()) {
+            (Some(variable), ..) => _ = write!(text, "{}", self.instance.value(variable)),
+            (_, Some(value), _) if term.as_int().is_none() => write_float(text, value),
+            (.., Some(set)) => {
+                text.push_str("{}");
+                set.ranges().iter().for_each(|(first, last)| _ = write!(text, " union {first}..{last}"));
+            }
+            _ => text.extend(self.operands.number(term).ok().map(|value| value.to_string())),
+        }
+    }
+
+    fn tell(&mut self, text: &str) -> Result<ControlFlow<()>, Diagnostic> {
+        for line in text.lines() {
+            if self.stream.take(SolverLine::Output(line))?.is_break() {
+                return Ok(ControlFlow::Break(()));
+            }
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+}
