@@ -10,9 +10,10 @@ use crate::debugger::provenance::stack;
 use crate::debugger::text::Line;
 use crate::eval::{Copying, Eval, Evaluator, Fault};
 use crate::model::{
-    Build, Constraint, FrameId, FrameKind, FunctionRef, Generator, Has, LocalDecl, Model, Node, Op, Origin, Polarity,
-    Term, VarId,
+    Build, Constraint, Decl, FrameId, FrameKind, FunctionRef, Generator, Has, LocalDecl, Model, Node, Op, Origin,
+    Polarity, Role, Term, Type, VarId,
 };
+use crate::source::Span;
 
 /// A recursive predicate is followed only so far.
 const DEEPEST: usize = 200;
@@ -53,10 +54,29 @@ impl Clauses {
         Ok(Clauses { background: source.successor(model), list })
     }
 
+    /// Where a clause stands in its constraint item, which for the body of a predicate is the call.
+    pub fn place_in_item(&self, index: usize) -> Span {
+        stack::spans(&self.background.model, self.list[index].origin).last().unwrap_or_default()
+    }
+
     /// The background with these clauses.
     pub fn model_with(&self, chosen: &[usize]) -> Model {
         let constraint = |&index: &usize| Constraint::new(self.list[index].term.clone(), self.list[index].origin);
         Model { constraints: Arc::new(chosen.iter().map(constraint).collect()), ..self.background.model.clone() }
+    }
+
+    /// The background with every clause, each of which holds only if a Boolean of its own is true.
+    pub fn model_with_switches(&self) -> (Model, Vec<VarId>) {
+        let mut model = self.background.model.clone();
+        let (mut constraints, mut switches) = (Vec::new(), Vec::new());
+        for Clause { term, origin } in &self.list {
+            let decl = Decl::new("switch".into(), Type::BOOL.with_var(true), Role::Introduced, *origin);
+            let switch = model.declare(Decl { is_output: true, ..decl });
+            let switched = Build(*origin).test(Op::Implies, [model.reference(switch), term.clone()]);
+            constraints.push(Constraint::new(switched, *origin));
+            switches.push(switch);
+        }
+        (Model { constraints: Arc::new(constraints), ..model }, switches)
     }
 
     /// The clause as it reads with its loop variables filled in, and where it is from.

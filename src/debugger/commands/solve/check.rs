@@ -20,8 +20,8 @@ const MOST_VIOLATIONS: usize = 200;
 const MOST_VALUES: usize = 12;
 const LONGEST_VALUE: usize = 200;
 const FLOAT_TOLERANCE: f64 = 1e-6;
-/// With a full assignment only helper variables are left, which is worth a long try with no solver.
-const SEARCH_BUDGET: usize = 20_000_000;
+/// With a full assignment only helper variables are left, which is worth a long try with no program started.
+const SEARCH_BUDGET: u64 = 2_000_000;
 
 pub(super) const VERBS: &[Verb] = &[Verb::new("check", "FILE [-t MS]", check).taking(&[Argument::Path]).help(
     "Say why an assignment is not a solution",

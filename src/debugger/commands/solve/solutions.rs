@@ -5,10 +5,10 @@ use std::time::Instant;
 use crate::compile::Error;
 use crate::debugger::prose::counted;
 use crate::debugger::reply::Answer;
-use crate::debugger::solving::{Flags, in_pages, withheld};
+use crate::debugger::solving::{Flags, asking_for_no_sets, flatten_aside, in_pages, withheld};
 use crate::debugger::text::{Line, Role};
 use crate::debugger::{Argument, Session, Verb};
-use crate::solver::{self, SolverSettings};
+use crate::solver::{self, Solver, SolverSettings};
 
 /// The search ends once it has printed this much, which no one will scroll through.
 const MOST_LINES: usize = 100_000;
@@ -34,6 +34,11 @@ fn solve(session: &mut Session, arguments: &str) -> Answer {
     }
     let (solver, time_limit) =
         (session.program.solver().or(session.timeline.pipeline.solver.clone()), Some(time_limit));
+    let has_sets = flat.model.live_decls().any(|(_, decl)| decl.ty.is_var() && decl.ty.is_set());
+    let flat = match has_sets && Solver::is_built_in(solver.as_deref()) {
+        true => flatten_aside(asking_for_no_sets(source.clone()), session.timeline.pipeline.clone(), monitor.clone())?,
+        false => flat.model.clone(),
+    };
     let settings = SolverSettings { solver, all_solutions, most_solutions, time_limit, ..SolverSettings::default() };
     let (mut lines, started) = (Vec::new(), Instant::now());
     monitor.report("solving".into());
@@ -45,7 +50,7 @@ fn solve(session: &mut Session, arguments: &str) -> Answer {
         monitor.report(format!("solving, {} so far", counted(lines.len(), "line")));
         if lines.len() < MOST_LINES { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     };
-    solver::solve(source, flat.model.clone(), &settings, &monitor.interrupt, &mut sink)
+    solver::solve(source, flat, &settings, &monitor.interrupt, &mut sink)
         .map_err(|error| Error::in_model(&error, source))?;
     if monitor.is_interrupted() || lines.len() >= MOST_LINES {
         lines.push(Line::new(Role::Warning, "The search was stopped here."));
