@@ -4,7 +4,7 @@ use flatstep::{Options, Session};
 use crate::common::{Folder, assert_has};
 use crate::rule_file;
 
-const MODEL: &str = "array[1..2] of var 0..3: x;\nconstraint forall(i in 1..2)(abs(x[i]) * 1 != i + 0);\nconstraint 2 div x[1] <= x[2];";
+const MODEL: &str = "array[1..2] of var 0..3: x;\nconstraint forall(i in 1..2)(abs(x[i]) * 1 != i + 0);\nconstraint 0 * (2 div x[1]) = 0;";
 
 struct Debugger(Folder, Session);
 
@@ -41,6 +41,7 @@ fn a_breakpoint_stops_at_each_use_of_a_rule_and_stepping_saves_what_compile_does
 #[test]
 fn a_typed_rule_changes_this_state_and_the_pipeline_goes_on() {
     let mut debugger = Debugger::with(&[]);
+    debugger.ask("constraint 2 div x[1] <= x[2];");
     assert_has(&debugger.ask("X * 7 <=> X"), &["applies nowhere"]);
     assert_has(&debugger.ask("constraint x[1] > 1 <=> x[2] > 1;"), &["prompt:1:"]);
     assert_has(&debugger.ask("rule X * 1 <=> X"), &["State 1: typed-rule, 1 rewrite"]);

@@ -4,7 +4,7 @@ include "fzn_alldifferent_except_0.mzn";
 
 predicate fzn_all_different_int_opt(array[int] of var opt int: xs) =
   if fs_solver_has("alldifferent_except", "alldifferent_except_0", "global_cardinality_low_up") /\
-    length(xs) > 0 /\ forall(x in xs)(has_bounds(x))
+    length(xs) > 0 /\ forall(x in fs_or_else(xs, 0))(has_bounds(x))
   then
     let { int: spare = if 0 in dom_array(xs) then lb_array(xs) - 1 else 0 endif } in
     if spare = 0 then fzn_alldifferent_except_0(fs_or_else(xs, 0))
