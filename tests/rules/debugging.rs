@@ -41,9 +41,9 @@ fn a_breakpoint_stops_at_each_use_of_a_rule_and_stepping_saves_what_compile_does
 #[test]
 fn a_typed_rule_changes_this_state_and_the_pipeline_goes_on() {
     let mut debugger = Debugger::with(&[]);
-    debugger.ask("constraint 2 div x[1] <= x[2];");
     assert_has(&debugger.ask("X * 7 <=> X"), &["applies nowhere"]);
     assert_has(&debugger.ask("constraint x[1] > 1 <=> x[2] > 1;"), &["prompt:1:"]);
+    debugger.ask("constraint 2 div x[1] <= x[2];");
     assert_has(&debugger.ask("rule X * 1 <=> X"), &["State 1: typed-rule, 1 rewrite"]);
     assert_has(&debugger.ask("hide library\nback\nstepi"), &["rule typed: X * 1 <=> X"]);
     let state = debugger.ask("show library\nlist");
