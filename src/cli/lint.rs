@@ -1,9 +1,11 @@
 //! `flatstep lint`.
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use clap::Args;
 
-use crate::compile::Error;
+use super::advice::{self, AdviceFlags};
+use super::translation::Translation;
+use crate::compile::{Error, Options};
 use crate::formats::flatzinc;
 use crate::source::{Diagnostic, FileKind, Severity, Sources, read_text};
 
@@ -11,15 +13,24 @@ use crate::source::{Diagnostic, FileKind, Severity, Sources, read_text};
 const MOST_FAULTS_SHOWN: usize = 30;
 
 #[derive(Args)]
+#[command(mut_arg("files", |files| files.required(true).help("A model and its data files, or FlatZinc files")))]
 pub(super) struct Arguments {
-    /// The FlatZinc files to check
-    #[arg(value_name = "FILE", required = true)]
-    files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub(super) translation: Translation,
+    #[command(flatten)]
+    advice: AdviceFlags,
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<(), Error> {
+    let options = arguments.translation.into_options();
+    if options.files.iter().any(|path| path.extension().is_some_and(|own| own.eq_ignore_ascii_case("mzn"))) {
+        return advice::run(&options, &arguments.advice);
+    }
+    if arguments.advice != AdviceFlags::default() || says_how_to_flatten(&options) {
+        return Err(Error::in_usage("these flags are for advice on a model, and no file ends in .mzn"));
+    }
     let mut errors = 0;
-    for path in &arguments.files {
+    for path in &options.files {
         errors += check(path)?;
     }
     match errors {
@@ -27,6 +38,13 @@ pub(super) fn run(arguments: Arguments) -> Result<(), Error> {
         1 => Err(Error::in_input("1 error")),
         _ => Err(Error::in_input(format!("{errors} errors"))),
     }
+}
+
+fn says_how_to_flatten(options: &Options) -> bool {
+    let Options { data_files, data, include_dirs, pipeline, rules, skip, policies, solver, globals, .. } = options;
+    [data_files, include_dirs, policies].iter().any(|paths| !paths.is_empty())
+        || [data, rules, skip].iter().any(|words| !words.is_empty())
+        || [pipeline, solver, globals].iter().any(|name| name.is_some())
 }
 
 /// Reports a file's faults, and counts those that are errors.

@@ -1,4 +1,5 @@
 //! Arguments and exit status.
+mod advice;
 mod compile;
 mod debug;
 mod examples;
@@ -48,7 +49,7 @@ enum Task {
     },
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
-    /// Check FlatZinc files against the rules of the language
+    /// Give advice on a model, or check FlatZinc files against the rules of the language
     Lint(lint::Arguments),
 }
 
@@ -60,6 +61,7 @@ pub fn run_program() -> ExitCode {
         None => arguments.debug.translation.limits,
         Some(Task::Compile(arguments)) => arguments.translation.limits,
         Some(Task::Solve(arguments)) => arguments.translation.limits,
+        Some(Task::Lint(arguments)) => arguments.translation.limits,
         Some(_) => Limits::default(),
     };
     let refusal = on_deep_stack(limits.stack_bytes(), || exit(run(arguments)));

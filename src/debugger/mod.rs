@@ -1,4 +1,5 @@
 //! The debugger: a [`Session`] answers each [`Command`] with a [`Reply`]. Nothing here touches the terminal.
+pub(crate) mod advice;
 mod arguments;
 mod command;
 mod commands;

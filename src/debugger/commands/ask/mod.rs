@@ -2,6 +2,7 @@
 mod annotations;
 mod bounds;
 mod follow;
+mod lint;
 mod uses;
 mod what;
 mod why;
@@ -9,4 +10,4 @@ mod why;
 use crate::debugger::Verb;
 
 pub(super) const VERBS: &[&[Verb]] =
-    &[follow::VERBS, why::VERBS, what::VERBS, uses::VERBS, bounds::VERBS, annotations::VERBS];
+    &[follow::VERBS, why::VERBS, what::VERBS, uses::VERBS, bounds::VERBS, annotations::VERBS, lint::VERBS];

@@ -1,0 +1,95 @@
+//! What a whole run shows of a model, gathered once for all the rules.
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::costs::Costs;
+use super::outline::Stretches;
+use super::variables::{Declared, declared_in};
+use crate::compile::Error;
+use crate::debugger::history::{Log, Position, Snapshot, Timeline};
+use crate::model::{Origin, Term};
+use crate::source::Span;
+
+/// The steps that take constraints apart. Before the first of them, a constraint still has the form that was written.
+const DECOMPOSING_STEPS: [&str; 6] = [
+    "conjunction-splitting",
+    "array-simplification",
+    "negation-pushing",
+    "boolean-decomposition",
+    "numeric-decomposition",
+    "builtin-conversion",
+];
+
+pub(crate) struct Evidence {
+    pub(super) source: Arc<Snapshot>,
+    /// The state in which loops are unrolled and calls are inlined, and nothing is decomposed yet.
+    pub(super) unrolled: Arc<Snapshot>,
+    pub(super) result: Arc<Snapshot>,
+    /// Each run of a step, by the step's name.
+    pub(super) logs: Vec<(String, Arc<Log>)>,
+    pub(super) costs: Costs,
+    pub(super) declared: Vec<Declared>,
+    pub(super) has_solver_library: bool,
+    items: Stretches,
+    marks: Stretches,
+}
+
+impl Evidence {
+    /// Runs the pipeline to its end. An error on the way is returned.
+    pub(super) fn of(timeline: &mut Timeline, has_solver_library: bool) -> Result<Evidence, Error> {
+        let last = timeline.reach_end()?;
+        let (source, result) = (timeline.source().clone(), timeline.whole(last).snapshot);
+        if let Some(failure) = timeline.failure(last) {
+            return Err(Error::in_model(failure, &result.model));
+        }
+        let logs = timeline.logs(Position::whole(last))?;
+        let step_of = |state| timeline.run(state).map(|run| run.step.name.to_string()).unwrap_or_default();
+        let decomposed = (1..=last).find(|&state| DECOMPOSING_STEPS.contains(&step_of(state).as_str()));
+        Ok(Evidence {
+            unrolled: timeline.whole(decomposed.map_or(last, |state| state - 1)).snapshot,
+            logs: logs.into_iter().map(|(from, log)| (step_of(from + 1), log)).collect(),
+            costs: Costs::of(&result.model),
+            declared: declared_in(&source.model, &result.model),
+            items: Stretches::of_constraint_items(&source.model),
+            marks: Stretches::of_marks(&source.model),
+            has_solver_library,
+            source,
+            result,
+        })
+    }
+
+    /// The constraint item that something came from.
+    pub(super) fn item_of(&self, origin: Origin) -> Option<Span> {
+        self.items.around(&self.result.model, origin)
+    }
+
+    /// Whether it came from inside `symmetry_breaking_constraint` or its like.
+    pub(super) fn is_marked(&self, origin: Origin) -> bool {
+        self.marks.around(&self.result.model, origin).is_some()
+    }
+
+    /// The constraint items that changed the values which some variable can take.
+    pub(super) fn narrowing_items(&self) -> FxHashSet<Span> {
+        let origins = self.logs.iter().flat_map(|(_, log)| log.changes.iter().map(|change| log.origin(change.rewrite)));
+        origins.filter_map(|origin| self.item_of(origin)).collect()
+    }
+
+    pub(super) fn has_marks(&self) -> bool {
+        !self.marks.is_empty()
+    }
+
+    pub(super) fn is_users(&self, span: Span) -> bool {
+        self.source.model.sources.is_users(span)
+    }
+
+    /// The operations that must hold in the unrolled state: one for each turn of each loop.
+    pub(super) fn conjuncts(&self) -> Vec<(&Term, Origin)> {
+        let mut found = Vec::new();
+        for item in self.unrolled.model.constraints.iter() {
+            item.term
+                .for_each_conjunct(&mut |own| found.extend(own.bare().origin().map(|origin| (own.bare(), origin))));
+        }
+        found
+    }
+}

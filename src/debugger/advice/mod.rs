@@ -1,0 +1,14 @@
+//! Advice on a model, drawn from a whole run of its pipeline.
+//! `evidence` gathers what the run shows, and each file of `rules/` reads it for one kind of fault.
+mod costs;
+mod evidence;
+mod finding;
+mod outline;
+mod report;
+mod rules;
+mod silencing;
+mod variables;
+
+pub(crate) use report::Report;
+pub(crate) use rules::RULES;
+pub(crate) use silencing::check_rule_names;
