@@ -159,6 +159,7 @@ fn decomposed_global() {
     let tasks = model("disjunctive(y, [2 | i in 1..20])");
     assert_advice(&tasks, &["-G", "./lib"], "decomposed-global", 2, &["`disjunctive`", "from 1 call"]);
     assert_silent(&[&model("all_different(y)"), &model("increasing(y)")], &["-G", "./lib"]);
+    assert_silent(&[&model("forall(v in 1..9)(at_most(2, y, v))")], &["-G", "./lib"]);
     assert_silent(&[&tasks], &[]);
 }
 

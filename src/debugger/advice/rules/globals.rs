@@ -15,7 +15,7 @@ const SMALLEST_DECOMPOSED: usize = 100;
 /// Of all the constraints in the result.
 const LEAST_PERCENT_DECOMPOSED: usize = 10;
 
-/// How the names start of the globals that are tests of a sum or a member. They lose nothing by being reified.
+/// How the names start of the globals that are tests of a sum or a member. They lose nothing by being decomposed.
 const COUNTING: [&str; 7] = ["count", "among", "at_least", "at_most", "exactly", "member", "element"];
 /// How the names start of the globals whose usual job is to break symmetry.
 const SYMMETRY_BREAKING: [&str; 6] =
@@ -48,7 +48,9 @@ pub(super) fn find_reified(evidence: &Evidence) -> Vec<Finding> {
 
 pub(super) fn find_decomposed(evidence: &Evidence) -> Vec<Finding> {
     let all = evidence.result.size().constraints;
-    let is_meant = |call: &Call| evidence.has_solver_library && call.is_root && !call.is_native;
+    let is_meant = |call: &Call| {
+        evidence.has_solver_library && call.is_root && !call.is_native && !starts_with_any(call.name, &COUNTING)
+    };
     let advise = |(span, name, calls, constraints): (Span, Symbol, usize, usize)| {
         (constraints >= SMALLEST_DECOMPOSED && constraints * 100 >= all * LEAST_PERCENT_DECOMPOSED).then(|| Finding {
             span,
