@@ -31,11 +31,16 @@ fn lists_one_some_or_all_solutions() {
 }
 
 #[test]
-fn is_the_default_where_nothing_is_installed() {
+fn sets_are_solved_with_no_program_on_the_path() {
     let model = "var set of 1..4: s; constraint card(s) = 2; solve maximize sum(i in s)(i);";
     let folder = Folder::with(&[("m.mzn", model)]);
     let mut command = Command::new(env!("CARGO_BIN_EXE_flatstep"));
-    let run = command.args(["solve", "m.mzn"]).current_dir(folder.path("")).env("PATH", "").output().unwrap();
+    let run = command
+        .args(["solve", "m.mzn", "--solver", "pumpkin"])
+        .current_dir(folder.path(""))
+        .env("PATH", "")
+        .output()
+        .unwrap();
     assert_eq!(String::from_utf8(run.stdout).unwrap(), "s = 3..4;\n----------\n==========\n");
 }
 
@@ -97,6 +102,12 @@ fn claims_nothing_beyond_a_range_that_it_assumed() {
     assert!(endless.output().ends_with("----------\n"));
     let implied = "var int: x; var int: y; constraint x >= 0 /\\ y >= 0 /\\ 3 * x + 5 * y = 7;";
     assert_eq!(solve(implied, &["--skip", "presolve"]).output(), "=====UNSATISFIABLE=====\n");
+    let cost =
+        "var int: x; var int: y; constraint x >= 0 /\\ y >= 0 /\\ 2 * x + 3 * y >= 7; solve minimize 3 * x + 4 * y;";
+    assert_eq!(solve(cost, &[]).output(), "x = 2;\ny = 1;\n----------\n==========\n");
+    // A cheap way to meet the demand lies beyond the range, and the cost does not rule it out.
+    let far_off = "var int: x; var 0..1: y; constraint x >= 0 /\\ x + 5000000 * y >= 2000000; solve minimize y;";
+    assert!(!solve(far_off, &[]).output().contains("=========="));
     let below = "var int: x; var 3..9: y; constraint x >= 2 * y; solve minimize x;";
     assert_eq!(solve(below, &[]).output(), "x = 6;\ny = 3;\n----------\n==========\n");
 }

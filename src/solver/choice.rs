@@ -41,9 +41,14 @@ fn choose(wanted: Option<&str>, base: &Path) -> Result<Solver, Diagnostic> {
     let preferred = defaults.find_map(|id| usable.iter().filter(fits).find(|solver| solver.answers_to(id)));
     let chosen = preferred.or_else(|| match wanted {
         Some(_) => usable.iter().chain(&unusable).find(fits),
-        None => usable.iter().find(|own| own.answers_to("gecode")).or(usable.iter().find(|own| !own.is_cbc)),
+        None => default_among(&usable),
     });
     chosen.cloned().ok_or_else(|| not_found(wanted, &usable))
+}
+
+/// CBC reads linear programs only.
+fn default_among(usable: &[Solver]) -> Option<&Solver> {
+    usable.iter().find(|own| own.answers_to("gecode")).or(usable.iter().find(|own| !own.is_cbc))
 }
 
 fn not_found(wanted: Option<&str>, usable: &[Solver]) -> Diagnostic {
@@ -65,4 +70,11 @@ fn configuration_files(folder: &Path) -> Vec<PathBuf> {
     let mut files: Vec<_> = entries.filter(|path| path.extension().is_some_and(|own| own == "msc")).collect();
     files.sort();
     files
+}
+
+#[test]
+fn the_built_in_solver_is_the_default_only_where_there_is_no_other() {
+    let all = Solver::well_known();
+    assert_eq!(default_among(&all).unwrap().name, "Gecode");
+    assert_eq!(default_among(&all[1..]).unwrap().name, "Pumpkin");
 }

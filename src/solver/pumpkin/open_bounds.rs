@@ -26,8 +26,13 @@ pub(super) fn resolved<'t>(flat: &'t Model, mut term: &'t Term) -> &'t Term {
 }
 
 impl<'m> OpenBounds<'m> {
-    pub fn of(flat: &'m Model) -> Self {
+    /// `given` is a range that one variable is held to besides.
+    pub fn of(flat: &'m Model, given: Option<(VarId, (i64, i64))>) -> Self {
         let mut bounds = OpenBounds { flat, found: FxHashMap::default() };
+        if let Some((id, (least, most))) = given {
+            let (low, high) = bounds.of_variable(id);
+            bounds.found.insert(id, (low.max(least), high.min(most)));
+        }
         let rows = flat.constraints.iter().flat_map(|item| rows(flat, item.term.bare()).unwrap_or_default());
         let mut rows: Vec<_> = rows.filter(|row| bounds.has_open_term(row)).collect();
         for _ in 0..MOST_ROUNDS {

@@ -10,8 +10,6 @@ use crate::model::{Base, Decl, Form, INFINITY, IntSet, Model, NEG_INFINITY, Op, 
 pub(super) struct AssumedRange {
     pub id: VarId,
     pub range: (i64, i64),
-    pub lacks_lower: bool,
-    pub lacks_upper: bool,
 }
 
 /// Knows which of Pumpkin's variables stands for each of a flat model's.
@@ -25,7 +23,7 @@ pub(super) struct Operands<'m> {
 impl<'m> Operands<'m> {
     /// A missing bound is taken to lie `reach` beyond zero, or beyond the other bound.
     pub fn declare(flat: &'m Model, store: &mut Store, reach: i64) -> Result<Self, (VarId, Unfit)> {
-        let (variables, bounds) = (vec![None; flat.decls.len()], OpenBounds::of(flat));
+        let (variables, bounds) = (vec![None; flat.decls.len()], OpenBounds::of(flat, None));
         let mut operands = Operands { flat, variables, bounds, assumed: Vec::new() };
         operands.share_booleans(store);
         let decisions = || flat.live_decls().filter(|(_, decl)| decl.ty.is_var());
@@ -64,7 +62,7 @@ impl<'m> Operands<'m> {
                     if lacks_upper { low.max(0).saturating_add(reach) } else { high },
                 );
                 if lacks_lower || lacks_upper {
-                    self.assumed.push(AssumedRange { id, range, lacks_lower, lacks_upper });
+                    self.assumed.push(AssumedRange { id, range });
                 }
                 store.variable(range.0, range.1)?
             }

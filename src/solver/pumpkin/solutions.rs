@@ -10,10 +10,11 @@ use pumpkin_core::variables::DomainId;
 use super::brake::Allowance;
 use super::branching::Phases;
 use super::instance::{Instance, Outcome, translate};
+use super::open_bounds::OpenBounds;
 use super::operands::{AssumedRange, Operands};
 use super::store::{at_least, at_most, equal};
 use crate::model::print::{Names, write_float};
-use crate::model::{Goal, Model, Term};
+use crate::model::{Goal, INFINITY, Model, NEG_INFINITY, Term};
 use crate::solver::process::ProcessEnd;
 use crate::solver::report::failure;
 use crate::solver::stream::Stream;
@@ -125,13 +126,7 @@ impl Run<'_, '_> {
     /// Says that the search is complete, unless that is only so within a range that was assumed.
     fn conclude(&mut self, names: &Names) -> Result<(), Diagnostic> {
         let flat = self.operands.flat;
-        // Beyond the objective's worse end there is nothing better than a solution that has been found.
-        let is_harmless = |assumed: &AssumedRange| {
-            self.found > 0
-                && self.operands.resolved(&flat.solve.objective).as_var() == Some(assumed.id)
-                && !if flat.solve.goal == Goal::Minimize { assumed.lacks_lower } else { assumed.lacks_upper }
-        };
-        let Some(assumed) = self.operands.assumed.iter().find(|assumed| !is_harmless(assumed)) else {
+        let Some(assumed) = self.range_that_may_hide_a_solution() else {
             return self.tell(if self.found > 0 { "==========" } else { "=====UNSATISFIABLE=====" }).map(drop);
         };
         let lacking = match flat.solve.goal {
@@ -147,6 +142,25 @@ impl Run<'_, '_> {
             let _ = self.stream.take(SolverLine::Message(line))?;
         }
         Ok(())
+    }
+
+    /// To be better than the best so far is a bound too, and may keep every variable within its assumed range.
+    fn range_that_may_hide_a_solution(&self) -> Option<AssumedRange> {
+        let (operands, solve) = (&self.operands, &self.operands.flat.solve);
+        let first = operands.assumed.first().copied()?;
+        if self.found == 0 || solve.goal == Goal::Satisfy {
+            return Some(first);
+        }
+        let (objective, best) = (operands.resolved(&solve.objective).as_var()?, operands.free(&solve.objective)?);
+        let better = match (self.instance.value(best), solve.goal) {
+            (best, Goal::Minimize) => (NEG_INFINITY, best - 1),
+            (best, _) => (best + 1, INFINITY),
+        };
+        let bounds = OpenBounds::of(operands.flat, Some((objective, better)));
+        operands.assumed.iter().copied().find(|assumed| {
+            let (low, high) = bounds.of_variable(assumed.id);
+            low < assumed.range.0 || high > assumed.range.1
+        })
     }
 
     fn show(&mut self) -> Result<ControlFlow<()>, Diagnostic> {
