@@ -64,6 +64,15 @@ fn a_whole_file_of_the_older_style_leaves_the_other_overloads_in_place() {
 }
 
 #[test]
+fn a_route_reaches_a_cardinality_of_the_older_style() {
+    let whole = "predicate global_cardinality_low_up(
+        array[int] of var int: x, array[int] of int: cover, array[int] of int: low, array[int] of int: up);";
+    let model = format!("{DIFFERENT} constraint all_different_except(x, {{1}});");
+    let flat = compile_with(&[("lib/global_cardinality_low_up.mzn", whole)], &model).output();
+    assert_has(&flat, &["constraint global_cardinality_low_up("]);
+}
+
+#[test]
 fn a_redefinition_is_flattened_in_turn() {
     let redefinitions = "predicate int_abs(var int: a, var int: b) = b = max(a, -a);
         predicate int_max(var int: a, var int: b, var int: c) = c >= a /\\ c >= b /\\ (c = a \\/ c = b);";

@@ -1,7 +1,7 @@
 include "fs_solvers_count.mzn";
 include "fs_span.mzn";
 include "fzn_all_different_int.mzn";
-include "global_cardinality.mzn";
+include "global_cardinality_low_up.mzn";
 
 % Counting each value, or giving each element a private stand-in for the exceptions and comparing
 % pairs, both remove a taken value at once; the smaller is used. Wide domains get plain pairs.
@@ -16,7 +16,8 @@ predicate fzn_alldifferent_except(array[int] of var int: xs, set of int: except)
     forall(i in 1..n, j in i + 1..n)(x[i] != x[j] \/ x[i] in except)
   elseif fs_solver_has("global_cardinality_low_up") then
     let { array[int] of int: values = set2array(dom_array(x) diff except) } in
-    global_cardinality(x, values, [0 | v in values], [1 | v in values])
+    % By this name, a library of the older style is reached too.
+    global_cardinality_low_up(x, values, [0 | v in values], [1 | v in values])
   elseif 4 * sum(i in 1..n)(card(dom(x[i]) diff except)) < n * n then
     forall(v in dom_array(x) diff except)(fs_solvers_count(x, v) <= 1)
   else
