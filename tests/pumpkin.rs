@@ -45,6 +45,13 @@ fn sets_are_solved_with_no_program_on_the_path() {
 }
 
 #[test]
+fn a_fixed_set_selects_its_places_in_an_array() {
+    let model = "var 1..3: x; constraint {2} = [{2}, {1, 2}, {2}][x];";
+    let found = solve(model, &["-a", "--skip", "presolve"]).output();
+    assert_eq!(solutions(&found), BTreeSet::from(["x = 1;\n----------\n", "x = 3;\n----------\n"]));
+}
+
+#[test]
 fn follows_search_annotations_and_names_those_that_it_lacks() {
     let first = |search: &str| solve(&format!("{QUEENS} solve :: {search} satisfy;"), &[]);
     assert_has(&first("int_search(q, input_order, indomain_min)").output(), &["[2, 4, 6, 1, 3, 5]"]);

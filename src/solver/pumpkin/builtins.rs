@@ -7,7 +7,7 @@ use super::arithmetic::{divide, multiply, reduce};
 use super::globals::{all_different, select, share, table, take_turns};
 use super::linear::{Demand, Linear, Relation};
 use super::operands::Operands;
-use super::store::{Posted, Store, Unfit, is_true};
+use super::store::{Posted, Store, Unfit, is_true, truth};
 use crate::model::{Base, Op, Term};
 
 /// Gives Pumpkin the constraints of a flat model.
@@ -97,6 +97,13 @@ impl Poster<'_> {
                 let (index, options, chosen) =
                     (self.variable(index)?, self.variables(options)?, self.variable(result)?);
                 select(self.store, index, &options, chosen, result.ty().is_bool());
+            }
+            // With a fixed result there is no set variable for refinement to remove.
+            ("array_set_element", [index, options, result]) => {
+                let (index, result) = (self.variable(index)?, operands.set(result)?);
+                let options = operands.elements(options)?.iter().map(|option| operands.set(option));
+                let matches = (1..).zip(options.collect::<Posted<Vec<_>>>()?).filter(|(_, option)| *option == result);
+                self.store.confine(index, &matches.map(|(position, _)| position).collect(), truth(true));
             }
             ("array_bool_xor", [all]) => {
                 let mut terms: Vec<_> = self.variables(all)?.into_iter().map(|each| (1, each)).collect();
