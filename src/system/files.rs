@@ -23,14 +23,23 @@ pub(crate) fn spare_inputs(path: &Path, inputs: &[PathBuf]) -> Result<(), Unwrit
 
 /// Writes the whole text or leaves the file as it was. Refuses to replace one of `inputs`.
 pub(crate) fn write_whole(path: &Path, text: &str, inputs: &[PathBuf]) -> Result<(), Unwritable> {
-    write_whole_from(path, inputs, |sink| {
+    write_by(replace, path, inputs, |sink| {
         sink(text);
         Ok(())
     })
 }
 
-/// As [`write_whole`], for a text that `produce` hands over in pieces and may fail to finish.
+/// As [`write_whole`], for a compiler's output, which `produce` hands over in pieces and may fail to finish.
 pub(crate) fn write_whole_from<E: From<Unwritable>>(
+    path: &Path,
+    inputs: &[PathBuf],
+    produce: impl FnOnce(&mut dyn FnMut(&str)) -> Result<(), E>,
+) -> Result<(), E> {
+    write_by(exchange, path, inputs, produce)
+}
+
+fn write_by<E: From<Unwritable>>(
+    put_in_place: fn(&Path, NamedTempFile) -> std::io::Result<()>,
     path: &Path,
     inputs: &[PathBuf],
     produce: impl FnOnce(&mut dyn FnMut(&str)) -> Result<(), E>,
@@ -55,7 +64,10 @@ pub(crate) fn write_whole_from<E: From<Unwritable>>(
             written = draft.as_file_mut().write_all(piece.as_bytes());
         }
     })?;
-    written.and_then(|()| replace(&target, draft)).map_err(|error| failed(&error))
+    written
+        .and_then(|()| keep_permissions(&target, &draft))
+        .and_then(|()| put_in_place(&target, draft))
+        .map_err(|error| failed(&error))
 }
 
 fn draft_beside(path: &Path) -> std::io::Result<NamedTempFile> {
@@ -68,11 +80,41 @@ fn draft_beside(path: &Path) -> std::io::Result<NamedTempFile> {
     })
 }
 
+fn keep_permissions(path: &Path, draft: &NamedTempFile) -> std::io::Result<()> {
+    path.metadata().map_or(Ok(()), |old| draft.as_file().set_permissions(old.permissions()))
+}
+
 fn replace(path: &Path, draft: NamedTempFile) -> std::io::Result<()> {
-    if let Ok(old) = path.metadata() {
-        draft.as_file().set_permissions(old.permissions())?;
-    }
     draft.persist(path).map(drop).map_err(|failure| failure.error)
+}
+
+/// Renaming over a file makes ext4 write the new one to disk, against a power cut. That takes a tenth of a large
+/// compilation, whose output can be made again. So the two swap names, and the old one goes as the draft would have.
+fn exchange(path: &Path, draft: NamedTempFile) -> std::io::Result<()> {
+    #[cfg(target_os = "linux")]
+    {
+        use rustix::fs::{CWD, RenameFlags, renameat_with};
+        if path.is_file() && renameat_with(CWD, draft.path(), CWD, path, RenameFlags::EXCHANGE).is_ok() {
+            return Ok(());
+        }
+    }
+    replace(path, draft)
+}
+
+#[test]
+fn an_output_takes_the_place_of_the_old_one_and_leaves_no_draft() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("model.fzn");
+    let write = |text: &str, ending: Result<(), Unwritable>| {
+        write_whole_from(&path, &[], |sink| {
+            sink(text);
+            ending
+        })
+    };
+    assert!(write("first", Ok(())).and(write("second", Ok(()))).is_ok());
+    assert!(write("third", Err(Unwritable(String::new()))).is_err());
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "second");
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
 }
 
 #[test]
