@@ -80,6 +80,13 @@ pub fn run_program() -> ExitCode {
     if let Some(words) = minizinc::words_meant_for_it(std::env::args_os()) {
         exit(minizinc::run(&words));
     }
+    // Each thread takes pages of its own from the allocator, so the one that works also reads the arguments.
+    let usual_stack = Limits::default().stack_bytes();
+    let refusal = on_deep_stack(usual_stack, || exit(parse_and_run(usual_stack)));
+    exit(refusal.map_err(Error::from))
+}
+
+fn parse_and_run(own_stack: usize) -> Result<(), Error> {
     let arguments = parse_arguments().unwrap_or_else(|error| exit_with_usage(&error));
     let limits = match &arguments.task {
         None => arguments.debug.translation.limits,
@@ -89,8 +96,10 @@ pub fn run_program() -> ExitCode {
         Some(Task::Dap { limits }) => *limits,
         Some(_) => Limits::default(),
     };
-    let refusal = on_deep_stack(limits.stack_bytes(), || exit(run(arguments)));
-    exit(refusal.map_err(Error::from))
+    match limits.stack_bytes() {
+        wanted if wanted > own_stack => on_deep_stack(wanted, || run(arguments))?,
+        _ => run(arguments),
+    }
 }
 
 fn parse_arguments() -> Result<Arguments, clap::Error> {

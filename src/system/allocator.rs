@@ -5,7 +5,7 @@ use std::sync::Once;
 
 use libmimalloc_sys::{mi_free, mi_malloc, mi_option_set, mi_option_t, mi_realloc};
 
-use super::memory;
+use super::{fresh_pages, memory};
 
 /// Above this, mimalloc sets much aside for each size class. With huge pages, all of that is cleared and kept.
 const LARGEST_SMALL: usize = 8 << 10;
@@ -42,6 +42,7 @@ fn granted(block: *mut u8) -> *mut u8 {
     if block.is_null() { give_up() } else { block }
 }
 
+#[inline(always)]
 fn is_small(layout: Layout) -> bool {
     layout.size() <= LARGEST_SMALL && layout.align() <= USUAL_ALIGNMENT
 }
@@ -51,8 +52,27 @@ unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         SET_UP.call_once(fit_process_limit);
+        if !is_small(layout) {
+            memory::count(layout.size() as isize);
+            return granted(unsafe { System.alloc(layout) });
+        }
+        let block = granted(unsafe { mi_malloc(layout.size()).cast() });
+        if memory::count(layout.size() as isize) {
+            fresh_pages::note_growth(block.addr());
+        }
+        block
+    }
+
+    /// What the system has just mapped is zero already, and takes no memory until it is written.
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        if is_small(layout) {
+            let block = unsafe { self.alloc(layout) };
+            unsafe { block.write_bytes(0, layout.size()) };
+            return block;
+        }
         memory::count(layout.size() as isize);
-        granted(unsafe { if is_small(layout) { mi_malloc(layout.size()).cast() } else { System.alloc(layout) } })
+        granted(unsafe { System.alloc_zeroed(layout) })
     }
 
     #[inline]

@@ -14,15 +14,17 @@ thread_local! {
     static UNCOUNTED: Cell<isize> = const { Cell::new(0) };
 }
 
-/// Counts bytes that have been allocated or, if negative, freed.
+/// Counts bytes that have been allocated or, if negative, freed. Says whether that completed a batch.
 #[inline(always)]
-pub(super) fn count(change: isize) {
+pub(super) fn count(change: isize) -> bool {
     let sum = UNCOUNTED.get() + change;
     if sum.unsigned_abs() < BATCH {
-        return UNCOUNTED.set(sum);
+        UNCOUNTED.set(sum);
+        return false;
     }
     UNCOUNTED.set(0);
     HELD.fetch_add(sum, Ordering::Relaxed);
+    true
 }
 
 /// The bytes that are allocated now; none in a program with another allocator than ours.
