@@ -45,16 +45,18 @@ impl Pipeline {
         if has_changed {
             cursor.last_change = Some(cursor.stage);
         }
-        let done = cursor.stage + usize::from(self.would_see_own_result(cursor.stage + 1, cursor));
+        let done = self.settled_group(cursor.stage + 1, cursor).map_or(cursor.stage, |group| group.stages.end - 1);
         cursor.stage = done + 1;
         let is_open = |(group, _): &(&Group, &mut Round)| group.stages.contains(&done);
         for (_, round) in self.groups.iter().zip(&mut cursor.rounds).filter(is_open) {
             round.has_changed |= has_changed;
         }
+        let last_change = cursor.last_change;
         let open_groups = self.groups.iter().zip(&mut cursor.rounds).filter(is_open);
         for (group, round) in open_groups.take_while(|(group, _)| group.stages.end == done + 1) {
             let (finished, has_changed) = (round.number + 1, std::mem::take(round).has_changed);
-            if !has_changed || group.at_most.is_some_and(|most| finished >= most) {
+            let has_settled = || last_change == Some(group.stages.start) && self.settles(group, group.stages.start);
+            if !has_changed || group.at_most.is_some_and(|most| finished >= most) || has_settled() {
                 continue;
             }
             if finished as usize >= model.limits.recursion {
@@ -80,10 +82,19 @@ impl Pipeline {
         Err(Diagnostic::error(Span::default(), message))
     }
 
-    /// Whether the stage ends a group that only improves, and the group's other steps found nothing in its result.
-    fn would_see_own_result(&self, stage: usize, cursor: &Cursor) -> bool {
-        let is_ended =
-            |group: &Group| group.at_most.is_some() && group.stages.len() > 1 && group.stages.end == stage + 1;
-        cursor.last_change == Some(stage) && self.groups.iter().any(is_ended)
+    /// The group that only improves, if its other steps have found nothing in the result of this later stage of it.
+    fn settled_group(&self, stage: usize, cursor: &Cursor) -> Option<&Group> {
+        let is_ended = |group: &&Group| {
+            cursor.last_change == Some(stage)
+                && (group.stages.start + 1..group.stages.end).contains(&stage)
+                && self.settles(group, stage)
+        };
+        self.groups.iter().find(is_ended)
+    }
+
+    /// Whether a stage of the group is not tried again on its own result.
+    fn settles(&self, group: &Group, stage: usize) -> bool {
+        let is_last = group.stages.end == stage + 1;
+        group.at_most.is_some() && group.stages.len() > 1 && (is_last || self.catalog.steps[self.order[stage]].settles)
     }
 }

@@ -57,6 +57,8 @@ pub(crate) struct Description {
     pub leaves_none_of: Vec<Construct>,
     /// Some of its work waits for other steps, so it leaves none only once they have nothing more to do either.
     pub waits: bool,
+    /// A second run is worth its time only once another step has changed the model.
+    pub settles: bool,
     /// Where these steps come next and nobody sees the states between, it may do some of their work as it goes.
     fuses_with: Vec<String>,
     /// Options that files may still set, and that no longer have an effect.
@@ -151,6 +153,8 @@ struct StepFile {
     #[serde(default)]
     waits: bool,
     #[serde(default)]
+    settles: bool,
+    #[serde(default)]
     fuses_with: Vec<String>,
     #[serde(default)]
     retired_options: Vec<String>,
@@ -192,6 +196,7 @@ impl StepFile {
             rule: self.rule,
             requires: self.requires,
             waits: self.waits,
+            settles: self.settles,
             fuses_with: self.fuses_with,
             retired_options: self.retired_options,
             is_optional: self.optional,
