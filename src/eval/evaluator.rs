@@ -89,6 +89,8 @@ pub(crate) struct Evaluator<'m> {
     pub(super) tracing: Option<Box<Tracing<'m>>>,
     /// Some attempts go on after any fault, and the result must not depend on how much memory there is.
     pub(super) is_out_of_memory: Cell<bool>,
+    /// How many bytes are known to be within the memory budget.
+    pub(super) sure_room: Cell<usize>,
 }
 
 impl<'m> Evaluator<'m> {
@@ -121,6 +123,7 @@ impl<'m> Evaluator<'m> {
             interrupt: None,
             tracing: None,
             is_out_of_memory: Cell::new(false),
+            sure_room: Cell::new(0),
         }
     }
 

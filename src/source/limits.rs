@@ -48,10 +48,16 @@ impl Limits {
         self.memory.unwrap_or_else(memory::default_budget)
     }
 
-    #[inline(always)]
+    /// How many bytes may be held. The system is asked only if the answer matters for `needed`.
+    pub(crate) fn room_given(&self, needed: usize) -> usize {
+        let is_little = self.memory.is_none() && needed as u64 <= LEAST_MEMORY;
+        usize::try_from(if is_little { LEAST_MEMORY } else { self.memory_budget() }).unwrap_or(usize::MAX)
+    }
+
+    #[inline]
     pub(crate) fn has_room_for(&self, bytes: usize) -> bool {
-        let needed = memory::held().saturating_add(bytes) as u64;
-        needed <= self.memory.unwrap_or(LEAST_MEMORY) || needed <= self.memory_budget()
+        let needed = memory::held().saturating_add(bytes);
+        needed <= self.room_given(needed)
     }
 
     pub(crate) fn memory_refusal(&self) -> String {

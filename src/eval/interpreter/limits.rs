@@ -3,6 +3,7 @@ use std::sync::atomic::Ordering;
 
 use crate::eval::{Eval, Evaluator, Fault};
 use crate::model::{Generator, Has, Op, Origin, Term};
+use crate::system::memory;
 use crate::system::threads::stack_in_use;
 
 /// A loop over fewer values than this is not worth a forecast.
@@ -21,7 +22,14 @@ impl Evaluator<'_> {
     /// Whether the memory budget leaves room for so many more bytes.
     #[inline(always)]
     pub fn check_room(&self, bytes: usize, origin: Origin) -> Eval<()> {
-        if self.model.limits.has_room_for(bytes) { Ok(()) } else { Err(self.out_of_memory(origin)) }
+        if memory::held().saturating_add(bytes) <= self.sure_room.get() { Ok(()) } else { self.ask_room(bytes, origin) }
+    }
+
+    #[cold]
+    fn ask_room(&self, bytes: usize, origin: Origin) -> Eval<()> {
+        let needed = memory::held().saturating_add(bytes);
+        self.sure_room.set(self.model.limits.room_given(needed));
+        if needed <= self.sure_room.get() { Ok(()) } else { Err(self.out_of_memory(origin)) }
     }
 
     #[cold]
