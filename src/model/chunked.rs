@@ -25,20 +25,26 @@ impl<T: Clone> Chunked<T> {
         self.len
     }
 
-    #[inline]
+    #[cold]
+    fn add_chunk(&mut self) {
+        self.chunks.push(Arc::new(ArrayVec::new()));
+    }
+
+    #[inline(always)]
     pub fn push(&mut self, item: T) {
-        if self.len.is_multiple_of(CHUNK) {
-            self.chunks.push(Arc::new(ArrayVec::new()));
+        if self.len == self.chunks.len() * CHUNK {
+            self.add_chunk();
         }
         Arc::make_mut(&mut self.chunks[self.len / CHUNK]).push(item);
         self.len += 1;
     }
 
     pub fn pop(&mut self) {
+        // A chunk that this empties is kept until the next pop, as a push tends to come first.
+        self.chunks.pop_if(|chunk| chunk.is_empty());
         let Some(last) = self.chunks.last_mut() else { return };
         Arc::make_mut(last).pop();
         self.len -= 1;
-        self.chunks.pop_if(|chunk| chunk.is_empty());
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &T> {

@@ -1,7 +1,7 @@
 //! The table of declarations. It knows which are plain variables, as nearly all are, so that steps can pass over those.
 use std::ops::{Index, IndexMut};
 
-use super::{Base, Chunked, Decl, Term, VarId};
+use super::{Chunked, Decl, Term, VarId};
 
 const WORD: usize = u64::BITS as usize;
 
@@ -14,10 +14,9 @@ pub(crate) struct Decls {
 
 /// One variable that a solver can take, with nothing to it but a set as its domain.
 fn is_plain(decl: &Decl) -> bool {
-    let Decl { ty, domain, definition, annotations, index_sets, .. } = decl;
-    let is_scalar = ty.is_var() && !ty.is_array() && !ty.is_composite() && ty.base != Base::Ann;
-    let has_other_parts = !(definition.is_omitted() && annotations.is_omitted() && index_sets.is_omitted());
-    is_scalar && !has_other_parts && matches!(domain, Term::Omitted | Term::Set(_))
+    let Decl { ty, domain, definition, extras, .. } = decl;
+    let has_other_parts = !definition.is_omitted() || extras.is_some();
+    ty.is_one_variable() && !ty.is_composite() && !has_other_parts && matches!(domain, Term::Omitted | Term::Set(_))
 }
 
 impl Decls {
@@ -25,7 +24,7 @@ impl Decls {
         self.all.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, decl: Decl) {
         let index = self.len();
         if index.is_multiple_of(WORD) {
@@ -39,12 +38,18 @@ impl Decls {
         self.all.iter()
     }
 
+    #[inline]
+    pub fn may_be_elaborate(&self, id: VarId) -> bool {
+        self.elaborate[id.0 as usize / WORD] & 1 << (id.0 as usize % WORD) != 0
+    }
+
     /// The declarations that may be more than plain variables, removed or not.
     pub fn elaborate(&self) -> impl Iterator<Item = VarId> {
         std::iter::successors(self.next_elaborate(0), |id| self.next_elaborate(id.0 as usize + 1))
     }
 
     /// The first declaration from `start` on that may be more than a plain variable.
+    #[inline]
     pub fn next_elaborate(&self, start: usize) -> Option<VarId> {
         let (mut word, mut wanted) = (start / WORD, u64::MAX << (start % WORD));
         loop {

@@ -62,6 +62,10 @@ bitflags::bitflags! {
         const FLOAT_EXTREMUM = 1 << 33;
         /// An annotation, whether or not it stands on something.
         const ANNOTATION = 1 << 34;
+        /// A Boolean operation inside another term.
+        const NESTED_FORMULA = 1 << 35;
+        /// A comparison with a sum, a negation or a product with a constant as an operand.
+        const SUM_COMPARISON = 1 << 36;
     }
 }
 
@@ -96,6 +100,6 @@ impl From<Has> for PackedHas {
 impl From<PackedHas> for Has {
     #[inline(always)]
     fn from(packed: PackedHas) -> Has {
-        Has::from_bits_truncate(u64::from(packed.low) | u64::from(packed.high) << 32)
+        Has::from_bits_retain(u64::from(packed.low) | u64::from(packed.high) << 32)
     }
 }

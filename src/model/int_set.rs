@@ -7,6 +7,9 @@ pub(crate) const INFINITY: i64 = i64::MAX;
 /// The negation of [`INFINITY`], so that negating either is safe.
 pub(crate) const NEG_INFINITY: i64 = -i64::MAX;
 
+/// Among more ranges than this, a binary search is quicker.
+const MOST_SCANNED_RANGES: usize = 16;
+
 /// Ranges are inclusive, sorted, non-empty and never adjacent.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct IntSet(SmallVec<[(i64, i64); 1]>);
@@ -74,6 +77,9 @@ impl IntSet {
     pub fn contains(&self, value: i64) -> bool {
         match self.0[..] {
             [(low, high)] => low <= value && value <= high,
+            _ if self.0.len() <= MOST_SCANNED_RANGES => {
+                self.0.iter().find(|range| value <= range.1).is_some_and(|range| range.0 <= value)
+            }
             _ => self.covers(value, value),
         }
     }

@@ -1,7 +1,9 @@
 //! The items of a model.
+use std::num::NonZeroU32;
+use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
-use super::{Control, FunctionRef, Origin, PassedOver, Shape, Term, Type, VarId};
+use super::{Build, Control, FunctionRef, Origin, PassedOver, Shape, Term, Type, VarId};
 use crate::source::Symbol;
 
 /// The function that is true where the body around it is inlined in the root context.
@@ -30,12 +32,8 @@ pub(crate) struct Decl {
     /// A set or a float range; for a set variable, what its members are drawn from.
     pub domain: Term,
     pub definition: Term,
-    /// An array of annotations.
-    pub annotations: Term,
-    /// An array with a set for each dimension, omitted where the declaration says `int`.
-    pub index_sets: Term,
-    /// The shape that an array of variables has in the source, once a step has worked it out.
-    pub source_shape: Option<Arc<Shape>>,
+    /// Read and written as if they were fields of the declaration itself.
+    pub extras: Option<Arc<Extras>>,
     /// The definition is written out, and known to fit the domain and the index sets.
     pub is_settled: bool,
     /// A solver must print it.
@@ -48,6 +46,33 @@ pub(crate) struct Decl {
     pub is_removed: bool,
 }
 
+/// The parts of a [`Decl`] that nearly all variables lack, and so take no room for.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Extras {
+    /// An array of annotations.
+    pub annotations: Term,
+    /// An array with a set for each dimension, omitted where the declaration says `int`.
+    pub index_sets: Term,
+    /// The shape that an array of variables has in the source, once a step has worked it out.
+    pub source_shape: Option<Arc<Shape>>,
+}
+
+impl Deref for Decl {
+    type Target = Extras;
+
+    #[inline(always)]
+    fn deref(&self) -> &Extras {
+        static NONE: Extras = Extras { annotations: Term::Omitted, index_sets: Term::Omitted, source_shape: None };
+        self.extras.as_deref().unwrap_or(&NONE)
+    }
+}
+
+impl DerefMut for Decl {
+    fn deref_mut(&mut self) -> &mut Extras {
+        Arc::make_mut(self.extras.get_or_insert_default())
+    }
+}
+
 impl Decl {
     pub fn new(name: Symbol, ty: Type, role: Role, origin: Origin) -> Self {
         Self {
@@ -57,15 +82,41 @@ impl Decl {
             origin,
             domain: Term::Omitted,
             definition: Term::Omitted,
-            annotations: Term::Omitted,
-            index_sets: Term::Omitted,
-            source_shape: None,
+            extras: None,
             is_settled: false,
             is_output: false,
             is_defined: false,
             was_boolean: false,
             is_removed: false,
         }
+    }
+
+    pub fn with_annotations(mut self, annotations: Term) -> Decl {
+        self.set_annotations(annotations);
+        self
+    }
+
+    pub fn with_index_sets(mut self, index_sets: Term) -> Decl {
+        if self.extras.is_some() || !index_sets.is_omitted() {
+            self.index_sets = index_sets;
+        }
+        self
+    }
+
+    pub fn with_source_shape(mut self, shape: Shape) -> Decl {
+        self.source_shape = Some(Arc::new(shape));
+        self
+    }
+
+    /// Unlike an assignment to the field, this makes no room for an empty slot.
+    pub fn set_annotations(&mut self, annotations: Term) {
+        if self.extras.is_some() || !annotations.is_omitted() {
+            self.annotations = annotations;
+        }
+    }
+
+    pub fn add_annotations(&mut self, added: Vec<Term>) {
+        self.set_annotations(Build(self.origin).annotation_list(self.annotations.args().iter().cloned().chain(added)));
     }
 
     pub fn is_marked(&self, annotation: &str) -> bool {
@@ -77,8 +128,14 @@ impl Decl {
         [&self.index_sets, &self.domain, &self.definition, &self.annotations]
     }
 
-    pub fn parts_mut(&mut self) -> [&mut Term; 4] {
-        [&mut self.index_sets, &mut self.domain, &mut self.definition, &mut self.annotations]
+    /// One of [`Decl::parts`].
+    pub fn part_mut(&mut self, slot: usize) -> &mut Term {
+        match slot {
+            0 => &mut self.index_sets,
+            1 => &mut self.domain,
+            2 => &mut self.definition,
+            _ => &mut self.annotations,
+        }
     }
 }
 
@@ -96,13 +153,22 @@ pub(crate) struct Constraint {
     pub term: Term,
     /// Stands in for the term's origin where the term is a leaf.
     pub origin: Origin,
-    /// The variable that it is marked as defining.
-    pub defines: Option<VarId>,
+    /// One more than the number of [`Constraint::defined`], which saves a fifth of the item's size.
+    defines: Option<NonZeroU32>,
 }
 
 impl Constraint {
     pub fn new(term: Term, origin: Origin) -> Self {
         Self { term, origin, defines: None }
+    }
+
+    /// The variable that it is marked as defining.
+    pub fn defined(&self) -> Option<VarId> {
+        self.defines.map(|number| VarId(number.get() - 1))
+    }
+
+    pub fn set_defined(&mut self, defined: Option<VarId>) {
+        self.defines = defined.and_then(|id| NonZeroU32::new(id.0 + 1));
     }
 
     /// Where it comes from.
@@ -201,4 +267,9 @@ pub(crate) struct AnnotationDecl {
     pub control: Control,
     pub origin: Origin,
     pub is_removed: bool,
+}
+
+#[test]
+fn items_stay_small() {
+    assert!(size_of::<Decl>() <= 80 && size_of::<Constraint>() <= 32);
 }

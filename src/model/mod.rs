@@ -41,7 +41,7 @@ pub(crate) use frame::{Frame, FrameKind, Trail};
 pub(crate) use has::Has;
 pub(crate) use int_set::{INFINITY, IntSet, NEG_INFINITY};
 pub(crate) use items::{
-    AnnotationDecl, Assignment, Constraint, Decl, Function, Goal, IN_ROOT_CONTEXT, Role, Section, Solve,
+    AnnotationDecl, Assignment, Constraint, Decl, Extras, Function, Goal, IN_ROOT_CONTEXT, Role, Section, Solve,
 };
 pub(crate) use op::{FloatFunction, FunctionRef, Op};
 pub(crate) use origin::{FrameId, Origin};

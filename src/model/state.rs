@@ -77,7 +77,11 @@ impl Model {
 
     /// The declarations that are part of this state.
     pub fn live_decls(&self) -> impl Iterator<Item = (VarId, &Decl)> {
-        (0..).map(VarId).zip(self.decls.iter()).filter(|(_, decl)| !decl.is_removed)
+        self.decls
+            .iter()
+            .enumerate()
+            .map(|(index, decl)| (VarId(index as u32), decl))
+            .filter(|(_, decl)| !decl.is_removed)
     }
 
     /// As [`Model::live_decls`], less most of the variables that have nothing to them but a set as their domain.

@@ -3,7 +3,10 @@ use triomphe::{Arc, HeaderWithLength};
 
 use super::has::PackedHas;
 use super::term::Header;
-use super::{Base, FloatFunction, Has, Node, Op, Origin, Term, Type};
+use super::{Base, FloatFunction, Form, Has, Node, Op, Origin, Primitive, Term, Type};
+
+const ANY_PRIMITIVE: Op = Op::Primitive(Primitive::IntEq, Form::Plain);
+const ONE_VARIABLE: Has = Has::NON_VALUE.union(Has::VARIABLE);
 
 /// The arguments for a new node, which go straight into its allocation.
 pub(crate) trait Terms: IntoIterator<Item = Term, IntoIter: ExactSizeIterator> {}
@@ -16,8 +19,7 @@ impl Term {
         let (header, args) = (Header { op, ty, has: PackedHas::default(), origin }, args.into_iter());
         let mut node = Arc::from_header_and_iter(HeaderWithLength::new(header, args.len()), args);
         if let Some(node) = Arc::get_mut(&mut node) {
-            let (ty, has) = of_node(op, ty, &node.slice);
-            (node.header.header.ty, node.header.header.has) = (ty, has.into());
+            complete(&mut node.header.header, &node.slice);
         }
         Term::Node(Node(Arc::into_thin(node)))
     }
@@ -56,35 +58,50 @@ impl Node {
     pub fn summarise(&mut self) {
         self.0.with_arc_mut(|node| {
             if let Some(node) = Arc::get_mut(node) {
-                let (ty, has) = of_node(node.header().op, node.header().ty, node.slice());
-                (node.header_mut().ty, node.header_mut().has) = (ty, has.into());
+                let mut header = node.header().clone();
+                complete(&mut header, node.slice());
+                (node.header_mut().ty, node.header_mut().has) = (header.ty, header.has);
             }
         });
     }
 }
 
-/// The type and the summary of a node that is built with `ty`.
-fn of_node(op: Op, ty: Type, args: &[Term]) -> (Type, Has) {
+/// Works out a node's summary, and whether it is fixed.
+#[inline(never)]
+fn complete(header: &mut Header, args: &[Term]) {
     let (mut below, mut any_var) = (Has::empty(), false);
     for arg in args {
-        (below, any_var) = (below | arg.summary(), any_var | !arg.is_fixed());
+        match arg {
+            Term::Var(_, ty) if ty.is_one_variable() => (below, any_var) = (below | ONE_VARIABLE, true),
+            Term::Node(node) => (below, any_var) = (below | arg.summary(), any_var | node.ty().is_var()),
+            Term::Int(_) => {}
+            _ => (below, any_var) = (below | arg.summary(), any_var | !arg.is_fixed()),
+        }
     }
     // Each of the commonest operators gets a copy of the code with its own answers worked in.
     macro_rules! with_copies_for {
-        ($($common:pat),*) => {
-            match op {
-                $($common => of_node_over(op, ty, args, below, any_var),)*
-                _ => of_node_over(op, ty, args, below, any_var),
+        ($($common:ident),*) => {
+            match header.op {
+                $(Op::$common => complete_over(header, Op::$common, args, below, any_var),)*
+                // Which built-in it is makes no difference.
+                Op::Primitive(..) => complete_over(header, ANY_PRIMITIVE, args, below, any_var),
+                _ => complete_any(header, args, below, any_var),
             }
         };
     }
-    with_copies_for!(Op::Array, Op::Primitive(..), Op::Iff, Op::Eq, Op::Le, Op::Or, Op::Add, Op::Linear, Op::Bool2Int)
+    with_copies_for!(Array, Iff, Eq, Ne, Le, Lt, Ge, Or, And, Not, Implies, Add, Neg, Mul, Linear, Bool2Int, Annotated)
+}
+
+#[inline(never)]
+fn complete_any(header: &mut Header, args: &[Term], below: Has, any_var: bool) {
+    complete_over(header, header.op, args, below, any_var)
 }
 
 #[inline(always)]
-fn of_node_over(op: Op, ty: Type, args: &[Term], below: Has, any_var: bool) -> (Type, Has) {
-    let ty = ty.with_var(is_var(op, ty, args, any_var));
-    (ty, summarise(op, ty, args, below))
+fn complete_over(header: &mut Header, op: Op, args: &[Term], below: Has, any_var: bool) {
+    header.ty = header.ty.with_var(is_var(op, header.ty, args, any_var));
+    let below = if below.contains(Has::FORMULA) { below | Has::NESTED_FORMULA } else { below };
+    header.has = summarise(op, header.ty, args, below).into();
 }
 
 /// Whether a node is a decision, given its arguments and the type that it was built with.
@@ -131,7 +148,7 @@ fn summarise(op: Op, ty: Type, args: &[Term], below: Has) -> Has {
     let is_in_both_branches = op == Op::If && args[1..].iter().all(|branch| branch.has(Has::NAME_COMPARISON));
     let inherited =
         if matches!(op, Op::And | Op::Annotated) || is_in_both_branches { below } else { below - Has::NAME_COMPARISON };
-    let mut has = inherited | Has::NON_VALUE | Has::OPERATION | own_marks(op, ty, args);
+    let mut has = inherited | Has::NON_VALUE | Has::OPERATION | own_marks(op, ty, args, below);
     if !ty.is_var() && !matches!(op, Op::Decl | Op::Generator | Op::GeneratorAssignment | Op::Typed) {
         has |= Has::EVALUABLE;
     }
@@ -153,6 +170,7 @@ fn are_separate_ranges(parts: &[Term]) -> bool {
         && ranges.is_sorted_by(|a, b| a.1 < b.0)
 }
 
+#[inline]
 fn nested_number(args: &[Term]) -> Has {
     let is_compound_number = |arg: &Term| arg.op().is_some() && arg.ty().is_number();
     if args.iter().any(is_compound_number) { Has::NESTED_NUMBER } else { Has::empty() }
@@ -165,14 +183,15 @@ fn fills_shape(args: &[Term]) -> bool {
 }
 
 #[inline(always)]
-fn own_marks(op: Op, ty: Type, args: &[Term]) -> Has {
+fn own_marks(op: Op, ty: Type, args: &[Term], below: Has) -> Has {
     let when = |holds: bool, marks: Has| if holds { marks } else { Has::empty() };
     let nonlinear = when(ty.is_number(), Has::NONLINEAR);
     let makes_set = when(ty.is_set() && !ty.is_array(), Has::SET_OPERATION);
     let has_constant = || when(args.iter().any(|arg| matches!(arg, Term::Bool(_))), Has::EVALUABLE);
     let is_bound =
         || args.iter().any(|arg| arg.as_var().is_some()) && (op != Op::Ne || args.iter().any(Term::is_fixed));
-    let comparison = || Has::COMPARISON | when(is_bound(), Has::NAME_COMPARISON);
+    let has_sum = || below.contains(Has::OPERATION) && args.iter().any(Term::is_linear);
+    let comparison = || Has::COMPARISON | when(is_bound(), Has::NAME_COMPARISON) | when(has_sum(), Has::SUM_COMPARISON);
     let is_sum = |arg: &Term| matches!(arg.op(), Some(Op::Add | Op::Neg));
     let signed_factor = || when(args.iter().any(is_sum), Has::SIGNED_FACTOR);
     match op {

@@ -70,6 +70,10 @@ impl Node {
         &self.0.slice
     }
 
+    fn for_each_name(&self, visit: &mut impl FnMut(VarId, Type)) {
+        self.args().iter().for_each(|arg| arg.for_each_name(visit));
+    }
+
     /// Tells one allocation from another, for memoising work on shared terms.
     pub fn address(&self) -> usize {
         self.0.ptr() as usize
@@ -236,6 +240,16 @@ impl Term {
         }
     }
 
+    /// Calls `visit` on each use of a top-level name, with its type.
+    #[inline(always)]
+    pub fn for_each_name(&self, visit: &mut impl FnMut(VarId, Type)) {
+        match self {
+            Term::Var(id, ty) => visit(*id, *ty),
+            Term::Node(node) if self.has(Has::VARIABLE | Has::PARAMETER) => node.for_each_name(visit),
+            _ => {}
+        }
+    }
+
     /// Calls `visit` on each subterm that holds one of `marks`, parents first.
     pub fn walk(&self, marks: Has, visit: &mut impl FnMut(&Term)) {
         if self.has(marks) {
@@ -251,19 +265,18 @@ impl Term {
     }
 }
 
-/// The derived form jumps through a table, which the processor predicts badly.
+/// The derived form jumps through a table and copies field by field, both of which stall the processor.
 impl Clone for Term {
     #[inline(always)]
     fn clone(&self) -> Term {
         match self {
-            Term::Node(node) => Term::Node(node.clone()),
-            Term::Set(set) => Term::Set(set.clone()),
-            Term::Str(text) => Term::Str(text.clone()),
-            Term::Omitted | Term::Bool(_) | Term::Int(_) | Term::Float(_) | Term::Var(..) | Term::Local(..) => {
-                // SAFETY: all the fields of these are `Copy`.
-                unsafe { std::ptr::read(self) }
-            }
+            Term::Node(node) => std::mem::forget(node.clone()),
+            Term::Set(set) => std::mem::forget(set.clone()),
+            Term::Str(text) => std::mem::forget(text.clone()),
+            Term::Omitted | Term::Bool(_) | Term::Int(_) | Term::Float(_) | Term::Var(..) | Term::Local(..) => {}
         }
+        // SAFETY: the copy owns the count that has just been added, and any other field is `Copy`.
+        unsafe { std::ptr::read(self) }
     }
 }
 

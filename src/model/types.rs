@@ -88,6 +88,12 @@ impl Type {
         self.dims() > 0
     }
 
+    /// A decision that is neither an array nor an annotation.
+    #[inline(always)]
+    pub fn is_one_variable(self) -> bool {
+        self.bits & !(OPT | SET) == VAR && self.base != Base::Ann
+    }
+
     /// One value of `base`: not optional, a set or an array.
     pub fn is_scalar(self, base: Base) -> bool {
         self.base == base && self.bits & !VAR == 0

@@ -147,6 +147,7 @@ impl Term {
     }
 
     /// A sum, a negation or a product with a constant.
+    #[inline]
     pub fn is_linear(&self) -> bool {
         self.bare().as_node().is_some_and(Node::is_linear)
     }
@@ -171,6 +172,7 @@ impl Term {
 
 impl Node {
     /// As [`Term::is_linear`].
+    #[inline]
     pub fn is_linear(&self) -> bool {
         match self.op() {
             Op::Add | Op::Neg | Op::Linear => true,

@@ -118,8 +118,8 @@ impl Engine<'_, '_> {
             self.rewriter.remove_assignment(id);
             // Only an enum's own names stop being of the enum; a variable is still shown as one.
             let ty = if old.ty.is_var() || old.ty.is_array() { old.ty } else { decl.local.ty };
-            *self.rewriter.change_decl(id) =
-                Decl { ty, domain, definition, annotations, index_sets, is_settled: false, ..old };
+            let new = Decl { ty, domain, definition, is_settled: false, ..old };
+            *self.rewriter.change_decl(id) = new.with_annotations(annotations).with_index_sets(index_sets);
             return id;
         }
         let stem = decl.local.name.as_str().to_lowercase();
@@ -127,10 +127,9 @@ impl Engine<'_, '_> {
             Some(whole) => (self.unused_name(whole, &stem), Role::Declared),
             None => (stem.into(), Role::Introduced),
         };
-        let new =
-            Decl { domain, definition, annotations, index_sets, ..Decl::new(name, decl.local.ty, role, decl.origin) };
+        let new = Decl { domain, definition, ..Decl::new(name, decl.local.ty, role, decl.origin) };
         let id = VarId(self.rewriter.model.decls.len() as u32);
-        self.rewriter.declare(new);
+        self.rewriter.declare(new.with_annotations(annotations).with_index_sets(index_sets));
         id
     }
 

@@ -41,7 +41,7 @@ fn exchange_definitions(model: &mut Model) {
     };
     for (own, stand_in) in model.live_decls().filter_map(pair).collect::<Vec<_>>() {
         let [pattern, value] = [own, stand_in].map(|id| model.definition_of(id).cloned().unwrap_or_default());
-        let Decl { domain, index_sets, .. } = model.decl(own).clone();
+        let (domain, index_sets) = (model.decl(own).domain.clone(), model.decl(own).index_sets.clone());
         model.assignments.retain(|assignment| assignment.target != own);
         model.decl_mut(own).definition = value;
         let stand_in = model.decl_mut(stand_in);

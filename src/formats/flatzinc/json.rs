@@ -111,7 +111,7 @@ fn call<'a>(outline: &'a Outline<'_>, constraint: &Constraint) -> Flat<Call<'a>>
         id: outline.predicate_name(constraint)?.concat(),
         args: literals(outline, term.bare().args(), origin)?,
         ann: annotations(outline, &others, origin)?,
-        defines: constraint.defines.or(term.annotations().iter().find_map(marked)).map(|id| outline.names.get(id)),
+        defines: constraint.defined().or(term.annotations().iter().find_map(marked)).map(|id| outline.names.get(id)),
     })
 }
 

@@ -74,7 +74,7 @@ impl<'a> Outline<'a> {
     /// A name is declared before it is used: parameters, free variables, fixed ones, aliases, then arrays of them.
     pub fn declarations(&self) -> Vec<VarId> {
         let mut ranks: [Vec<VarId>; 5] = Default::default();
-        for (id, decl) in self.model.live_decls().filter(|(_, decl)| is_written(decl)) {
+        self.model.live_decls().filter(|(_, decl)| decl.ty.is_var() || is_written_data(decl)).for_each(|(id, decl)| {
             let rank = match (decl.ty.is_var(), decl.ty.is_array(), decl.definition.is_omitted()) {
                 (false, ..) => 0,
                 (true, _, true) => 1,
@@ -83,7 +83,7 @@ impl<'a> Outline<'a> {
                 (true, true, false) => 4,
             };
             ranks[rank].push(id);
-        }
+        });
         ranks.concat()
     }
 
@@ -94,6 +94,7 @@ impl<'a> Outline<'a> {
         Ok(shape.ok_or_else(|| self.not_flat(&self.model.reference(id), decl.origin))?.0[0])
     }
 
+    #[inline]
     pub fn domain(&self, id: VarId) -> Flat<Option<&'a Term>> {
         let decl = self.model.decl(id);
         if decl.ty.is_composite() {
@@ -107,6 +108,7 @@ impl<'a> Outline<'a> {
         Ok(domain)
     }
 
+    #[inline]
     pub fn marks(&self, id: VarId) -> Marks<'a> {
         let decl = self.model.decl(id);
         let own = |name: &str| decl.annotations.args().iter().find(|annotation| annotation.annotation_name() == name);
@@ -120,6 +122,7 @@ impl<'a> Outline<'a> {
     }
 
     /// The name of the predicate that a constraint calls, in two parts.
+    #[inline]
     pub fn predicate_name(&self, constraint: &Constraint) -> Flat<[&'static str; 2]> {
         let (model, term) = (self.model, &constraint.term);
         match term.bare().op() {
@@ -141,6 +144,11 @@ impl<'a> Outline<'a> {
     #[inline(always)]
     pub fn name_in_use(&self, id: VarId) -> &str {
         self.names.get(self.in_use[id.0 as usize])
+    }
+
+    #[inline(always)]
+    pub fn write_name_in_use(&self, out: &mut String, id: VarId) {
+        self.names.write(out, self.in_use[id.0 as usize]);
     }
 
     pub fn not_flat(&self, term: &Term, around: Origin) -> Box<Diagnostic> {
@@ -172,10 +180,10 @@ pub(super) fn parameter_type(ty: Type) -> String {
     format!("{}{}", if ty.is_array() { "array [int] of " } else { "" }, ty.element())
 }
 
-fn is_written(decl: &Decl) -> bool {
+fn is_written_data(decl: &Decl) -> bool {
     let has_type = matches!(decl.ty.base, Base::Bool | Base::Int | Base::Float)
         && !decl.ty.is_opt()
         && (!decl.ty.is_set() || decl.ty.base == Base::Int);
     let is_empty_data = decl.role == Role::Declared && decl.ty.is_array() && decl.definition.args().is_empty();
-    decl.ty.is_var() || has_type && !is_empty_data
+    has_type && !is_empty_data
 }

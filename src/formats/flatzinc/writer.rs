@@ -1,17 +1,21 @@
 //! A flat state as FlatZinc text, one item a line. Anything that is not flat is refused.
 use std::fmt::Write;
+use std::ops::RangeInclusive;
 
 use super::outline::{Flat, Outline, for_solver, parameter_type};
 use crate::model::print::{flatzinc_name, write_float, write_string};
-use crate::model::{Constraint, Function, Goal, Has, INFINITY, IntSet, LocalDecl, Model, Op, Origin, Term, VarId};
+use crate::model::{
+    Base, Constraint, Function, Goal, Has, INFINITY, IntSet, LocalDecl, Model, Op, Origin, Term, VarId,
+};
 use crate::source::{Diagnostic, Symbol};
 use crate::system::threads::map_in_order;
 
 /// A set with holes has to be listed; past this many members that is refused.
 const MOST_LISTED_MEMBERS: i64 = 10_000_000;
 
-/// The text is made, and handed on, this many items at a time.
-const ITEMS_PER_PIECE: usize = 2048;
+/// The text is made, and handed on, a piece at a time. A model with few constraints may have long ones.
+const ITEMS_PER_PIECE: RangeInclusive<usize> = 16..=1024;
+const FEWEST_FULL_PIECES: usize = 24;
 /// In bytes, with room to spare.
 const USUAL_LINE: usize = 96;
 
@@ -24,9 +28,11 @@ pub(crate) fn write(model: &Model) -> Result<String, Diagnostic> {
 pub(crate) fn write_in_pieces(model: &Model, sink: &mut dyn FnMut(&str)) -> Result<(), Diagnostic> {
     let outline = Outline::of(model).map_err(|error| *error)?;
     let declarations = outline.declarations();
+    let (fewest, most) = ITEMS_PER_PIECE.into_inner();
+    let constraints_per_piece = (model.constraints.len() / FEWEST_FULL_PIECES).clamp(fewest, most);
     let pieces: Vec<_> = std::iter::once(Piece::Predicates)
-        .chain(declarations.chunks(ITEMS_PER_PIECE).map(Piece::Declarations))
-        .chain(model.constraints.chunks(ITEMS_PER_PIECE).map(Piece::Constraints))
+        .chain(declarations.chunks(most).map(Piece::Declarations))
+        .chain(model.constraints.chunks(constraints_per_piece).map(Piece::Constraints))
         .chain([Piece::Solve])
         .collect();
     let text_of = |piece: &Piece<'_>| {
@@ -106,13 +112,19 @@ impl Writer<'_> {
             let (first, last) = outline.index_range(id)?;
             let _ = write!(self.out, "array [{first}..{last}] of ");
         }
-        self.out.push_str(if decl.ty.is_var() { "var " } else { "" });
-        self.out.push_str(if decl.ty.is_set() { "set of " } else { "" });
+        if decl.ty.is_var() {
+            self.out.push_str("var ");
+        }
+        if decl.ty.is_set() {
+            self.out.push_str("set of ");
+        }
         match outline.domain(id)? {
             Some(domain) => self.expression(domain)?,
+            None if decl.ty.base == Base::Bool => self.out.push_str("bool"),
             None => self.out.push_str(decl.ty.base.keyword()),
         }
-        self.out.extend([": ", outline.names.get(id)]);
+        self.out.push_str(": ");
+        outline.names.write(&mut self.out, id);
         if decl.ty.is_var() {
             self.marks(id)?;
             self.annotations(decl.annotations.args())?;
@@ -151,9 +163,9 @@ impl Writer<'_> {
         self.out.extend(self.outline.predicate_name(constraint)?);
         self.list('(', constraint.term.bare().args(), ')')?;
         self.annotations(constraint.term.annotations())?;
-        if let Some(id) = constraint.defines {
+        if let Some(id) = constraint.defined() {
             self.out.push_str(" :: defines_var(");
-            self.out.push_str(self.outline.names.get(id));
+            self.outline.names.write(&mut self.out, id);
             self.out.push(')');
         }
         self.out.push_str(";\n");
@@ -193,27 +205,33 @@ impl Writer<'_> {
         Ok(())
     }
 
+    #[inline(always)]
     fn list(&mut self, open: char, terms: &[Term], close: char) -> Flat {
         self.out.push(open);
+        self.terms(terms).map(|()| self.out.push(close))
+    }
+
+    fn terms(&mut self, terms: &[Term]) -> Flat {
         for (position, term) in terms.iter().enumerate() {
             if position > 0 {
                 self.out.push(',');
             }
             match term {
-                Term::Var(id, _) => self.out.push_str(self.outline.name_in_use(*id)),
+                Term::Var(id, _) => self.outline.write_name_in_use(&mut self.out, *id),
                 Term::Int(digit @ 0..=9) => self.out.push(char::from(b'0' + *digit as u8)),
                 Term::Int(-1) => self.out.push_str("-1"),
+                Term::Int(value @ 10..) if *value < INFINITY => self.out.push_str(itoa::Buffer::new().format(*value)),
+                Term::Node(list) if list.op() == Op::Array => self.list('[', list.args(), ']')?,
                 _ => self.expression(term)?,
             }
         }
-        self.out.push(close);
         Ok(())
     }
 
     fn expression(&mut self, term: &Term) -> Flat {
         match (term, term.op(), term.args()) {
             (Term::Int(value), ..) if value.abs() < INFINITY => self.out.push_str(itoa::Buffer::new().format(*value)),
-            (Term::Var(id, _), ..) => self.out.push_str(self.outline.name_in_use(*id)),
+            (Term::Var(id, _), ..) => self.outline.write_name_in_use(&mut self.out, *id),
             (Term::Bool(value), ..) => self.out.push_str(if *value { "true" } else { "false" }),
             (Term::Float(value), ..) if value.is_finite() => write_float(&mut self.out, *value),
             (Term::Str(text), ..) => {

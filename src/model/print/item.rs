@@ -110,7 +110,7 @@ impl Printer<'_> {
             Item::Constraint(index) => {
                 self.out.push_str("constraint ");
                 self.write_conjuncts(&model.constraints[index].term);
-                if let Some(defined) = model.constraints[index].defines {
+                if let Some(defined) = model.constraints[index].defined() {
                     self.out.extend([" :: defines_var(", self.names.get(defined), ")"]);
                 }
             }

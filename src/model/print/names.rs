@@ -4,10 +4,11 @@
 //! The third `le` made for line 8 is `le_L8_3`, so a name says
 //! where it came from and an edit to another line does not renumber it.
 use std::borrow::Cow;
+use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::model::{Has, Model, Origin, Role, Term, VarId};
+use crate::model::{Decl, Has, Model, Origin, Role, Term, VarId};
 use crate::source::{Span, Symbol};
 
 /// The words of MiniZinc that look like names, sorted.
@@ -67,6 +68,9 @@ const KEYWORDS: [&str; 53] = [
     "xor",
 ];
 
+/// In bytes; few names are longer.
+const USUAL_NAME: usize = 32;
+
 #[derive(Default)]
 pub(crate) struct Names {
     text: String,
@@ -78,16 +82,18 @@ pub(crate) struct Names {
 
 impl Names {
     pub fn of(model: &Model) -> Names {
-        Names::spelt(model, |name| name.as_str())
+        Names::spelt(model, |name| name.as_str(), |_| true)
     }
 
-    /// As [`Names::of`], with another spelling for each name that FlatZinc cannot write.
+    /// As [`Names::of`], with another spelling for each name that FlatZinc cannot write. A Boolean that a step made
+    /// and another removed has none.
     pub fn for_flatzinc(model: &Model) -> Names {
-        Names::spelt(model, flatzinc_name)
+        Names::spelt(model, flatzinc_name, |decl| !decl.is_removed || !decl.ty.is_bool())
     }
 
-    fn spelt(model: &Model, spell: fn(Symbol) -> &'static str) -> Names {
-        let declared = model.decls.iter().filter(|decl| decl.role == Role::Declared).map(|decl| spell(decl.name));
+    fn spelt(model: &Model, spell: fn(Symbol) -> &'static str, is_wanted: impl Fn(&Decl) -> bool) -> Names {
+        let declared =
+            model.decls.iter().filter(|decl| matches!(decl.role, Role::Declared)).map(|decl| spell(decl.name));
         let ends = Vec::with_capacity(model.decls.len());
         let mut names = Names { declared: declared.collect(), text: String::with_capacity(12 * ends.capacity()), ends };
         names.declared.sort_unstable();
@@ -107,8 +113,12 @@ impl Names {
                     let shape = model.decl(array).source_shape.as_ref();
                     let indices = shape.map(|shape| shape.indices_at(offset as usize)).unwrap_or_default();
                     for (position, index) in indices.iter().enumerate() {
-                        names.text.push_str(if position > 0 { "_" } else { "" });
-                        names.text.push_str(if *index < 0 { "m" } else { "" });
+                        if position > 0 {
+                            names.text.push('_');
+                        }
+                        if *index < 0 {
+                            names.text.push('m');
+                        }
                         names.text.push_str(digits.format(index.unsigned_abs()));
                     }
                 }
@@ -130,8 +140,10 @@ impl Names {
                     let start = || (format!("{}{line}_", names.unused_prefix(stem(), "L")), 0);
                     let (prefix, count) = series.entry((decl.name, line)).or_insert_with(start);
                     *count += 1;
-                    names.text.push_str(prefix);
-                    names.text.push_str(digits.format(*count));
+                    if is_wanted(decl) {
+                        names.text.push_str(prefix);
+                        names.text.push_str(digits.format(*count));
+                    }
                 }
             }
             names.ends.push(names.text.len() as u32);
@@ -146,9 +158,28 @@ impl Names {
 
     #[inline(always)]
     pub fn get(&self, id: VarId) -> &str {
+        &self.text[self.place(id)]
+    }
+
+    #[inline(always)]
+    pub fn write(&self, out: &mut String, id: VarId) {
+        let place = self.place(id);
+        // To copy a fixed length and cut it back takes no call.
+        match self.text.get(place.start..place.start + USUAL_NAME).filter(|_| place.len() <= USUAL_NAME) {
+            Some(longer) => {
+                let end = out.len() + place.len();
+                out.push_str(longer);
+                out.truncate(end);
+            }
+            None => out.push_str(&self.text[place]),
+        }
+    }
+
+    #[inline(always)]
+    fn place(&self, id: VarId) -> Range<usize> {
         let index = id.0 as usize;
         let start = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);
-        &self.text[start as usize..self.ends[index] as usize]
+        start as usize..self.ends[index] as usize
     }
 
     /// Whether a local of this name could hide a top-level name.
@@ -184,6 +215,9 @@ struct Lines<'a> {
 
 impl Lines<'_> {
     fn of(&mut self, origin: Origin) -> usize {
+        if let Some(&(line, true)) = self.known.get(&origin.span) {
+            return line;
+        }
         let sources = &self.model.sources;
         let find =
             |&span: &Span| (sources.file_of(span).map_or(0, |file| file.line_of(span.start)), sources.is_users(span));

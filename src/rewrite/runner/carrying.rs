@@ -112,8 +112,7 @@ impl Rewriter<'_> {
         for id in new_variables {
             let selected = self.select(position, Target::Variables, annotations);
             let decl = self.editor.model_mut().decl_mut(id);
-            decl.annotations =
-                Build(decl.origin).annotation_list(decl.annotations.args().iter().cloned().chain(selected));
+            decl.add_annotations(selected);
             if decl.definition.has(Has::OPERATION) && !decl.definition.is_fixed() && decl.ty.base != Base::Ann {
                 let selected = self.select(position, Target::Constraints, annotations);
                 let decl = self.editor.model_mut().decl_mut(id);
@@ -136,9 +135,7 @@ impl Rewriter<'_> {
             match effect {
                 Effect::Annotate(id, annotation) => {
                     let added = self.select(At::Annotate, Target::Result, &[annotation]);
-                    let decl = self.change_decl(id);
-                    decl.annotations =
-                        Build(decl.origin).annotation_list(decl.annotations.args().iter().cloned().chain(added));
+                    self.change_decl(id).add_annotations(added);
                 }
                 Effect::Output(section, text) => {
                     for id in self.model.variables_needed_by(std::slice::from_ref(&text)) {

@@ -52,9 +52,10 @@ impl Rewriter<'_> {
     /// Ends a rewrite that marks a constraint item as the definition of a variable.
     pub fn commit_definition(&mut self, index: usize, defined: VarId) -> Eval<()> {
         self.change_decl(defined).is_defined = true;
+        let is_watched = self.is_watched();
         let constraint = self.constraint_mut(index);
-        constraint.defines = Some(defined);
-        let (term, origin) = (constraint.term.clone(), constraint.origin());
+        constraint.set_defined(Some(defined));
+        let (term, origin) = (if is_watched { constraint.term.clone() } else { Term::Omitted }, constraint.origin());
         self.report(origin, Edit::Constraint { before: &term, after: &term }, self.conditions.len(), None)
     }
 
@@ -204,7 +205,8 @@ impl Rewriter<'_> {
             }
             ItemPart::Constraint(index) => {
                 let item = self.constraint_mut(index);
-                (item.term, item.defines) = (if term == Term::Bool(true) { Term::Omitted } else { term }, None);
+                item.term = if term == Term::Bool(true) { Term::Omitted } else { term };
+                item.set_defined(None);
             }
             ItemPart::Objective => model.solve.objective = term,
             ItemPart::SolveAnnotation(index) => {
@@ -265,7 +267,13 @@ impl Rewriter<'_> {
     }
 
     /// Moves the constraints posted so far to the end of `list`.
+    #[inline]
     pub(super) fn flush_posted(&mut self, list: &mut Vec<Constraint>) {
+        // One loop may post nearly all there is, which is then not held twice.
+        if self.posted.len() > list.len() {
+            self.posted.splice(..0, list.drain(..));
+            std::mem::swap(list, &mut self.posted);
+        }
         list.append(&mut self.posted);
         self.reported.posted = 0;
     }

@@ -76,5 +76,9 @@ impl Place {
 /// Whether undefinedness below the term makes it false.
 #[inline(always)]
 pub(super) fn is_context(term: &Term) -> bool {
-    term.ty().is_bool() && term.op() != Some(Op::Decl)
+    #[inline(never)]
+    fn is_boolean_leaf(leaf: &Term) -> bool {
+        leaf.ty().is_bool()
+    }
+    term.as_node().map_or_else(|| is_boolean_leaf(term), |node| node.ty().is_bool() && node.op() != Op::Decl)
 }

@@ -37,6 +37,7 @@ impl<R: TermRule> Walk<'_, '_, R> {
         self.rewriter.editor.model_mut()
     }
 
+    #[inline(always)]
     fn attempt(&mut self, work: impl FnOnce(&mut R, &mut Rewriter<'_>) -> Eval<()>) {
         if self.halt.is_none() {
             self.halt = work(&mut self.rule, self.rewriter).err().filter(|fault| !matches!(fault, Fault::Pending));
@@ -52,7 +53,13 @@ impl<R: TermRule> Walk<'_, '_, R> {
                 continue;
             }
             self.attempt(|rule, rewriter| rule.enter_decl(rewriter, id));
-            if self.rewriter.model.decl(id).parts().into_iter().any(Self::wants) {
+            let decl = self.rewriter.model.decl(id);
+            let in_extras = || Self::wants(&decl.index_sets) || Self::wants(&decl.annotations);
+            if R::WANTS.is_all()
+                || Self::wants(&decl.definition)
+                || Self::wants(&decl.domain)
+                || decl.extras.is_some() && in_extras()
+            {
                 (0..=ANNOTATIONS).for_each(|slot| self.declaration_part(id, slot));
             }
             self.attempt(|rule, rewriter| rule.leave_decl(rewriter, id));
@@ -76,7 +83,7 @@ impl<R: TermRule> Walk<'_, '_, R> {
         let decision = is_decision.then(|| if slot == DEFINITION { Term::Var(id, decl.ty) } else { part.clone() });
         let (part, origin, holder) = (part.clone(), decl.origin, (slot == ANNOTATIONS).then_some(Holder::Variable(id)));
         if let Some(replacement) = self.item_part(part, holder, origin, decision) {
-            *self.model_mut().decl_mut(id).parts_mut()[slot] = replacement;
+            *self.model_mut().decl_mut(id).part_mut(slot) = replacement;
         }
     }
 
@@ -107,6 +114,10 @@ impl<R: TermRule> Walk<'_, '_, R> {
         for index in 0..old.len() {
             Constraint::prefetch_after(&old, index);
             let (constraint, changes) = (&mut old[index], self.changes);
+            if !Self::wants(&constraint.term) {
+                marks |= constraint.term.summary();
+                continue;
+            }
             let origin = constraint.origin();
             self.rewriter.origin = constraint.origin;
             // A constraint is a Boolean, so nothing undefined gets past it.

@@ -55,6 +55,7 @@ impl<'w, 'a, R: TermRule> Walk<'w, 'a, R> {
         let (is_context, place) = (is_context(term), place.of(term));
         let (mark, outer_origin, outer_depth) = (self.rewriter.conditions.len(), self.rewriter.origin, self.depth);
         let origin = term.origin().unwrap_or(outer_origin);
+        self.rewriter.origin = origin;
         let mut result = self.rewrite(term, place);
         if is_context && (result.is_err() || self.rewriter.conditions.len() > mark) {
             self.close_context(term, std::mem::replace(&mut result, Ok(())), Build(origin), place.is_root(), mark);
@@ -102,18 +103,29 @@ impl<'w, 'a, R: TermRule> Walk<'w, 'a, R> {
     fn rewrite(&mut self, term: &mut Term, place: Place) -> Visit {
         while self.apply(term, place, R::enter)? {
             self.depth += 1;
-            if let Err(fault) = self.rewriter.check_depth(self.depth, self.rewriter.origin) {
+            // One replacement is no recursion, and nearly every term has just that.
+            if (self.depth > 1 || self.rewriter.model.limits.recursion == 0)
+                && let Err(fault) = self.rewriter.check_depth(self.depth, self.rewriter.origin)
+            {
                 self.halt.get_or_insert(fault);
             }
             if !Self::wants(term) {
                 return Ok(());
             }
+            self.move_to(term);
         }
         self.arguments(term, place)?;
         let leave = |rule: &mut R, rewriter: &mut Rewriter<'_>, term: &Term, place| {
             term.as_node().map_or(Ok(None), |node| rule.leave(rewriter, node, place))
         };
         self.apply(term, place, leave).map(drop)
+    }
+
+    #[inline(always)]
+    fn move_to(&mut self, term: &Term) {
+        if let Some(origin) = term.origin() {
+            self.rewriter.origin = origin;
+        }
     }
 
     /// Tries one of the rule's two sides on a term, and says whether that replaced it.
@@ -129,7 +141,6 @@ impl<'w, 'a, R: TermRule> Walk<'w, 'a, R> {
         }
         let mark = self.rewriter.conditions.len();
         place.is_annotated = !term.annotations().is_empty();
-        self.rewriter.origin = term.origin().unwrap_or(self.rewriter.origin);
         match side(&mut self.rule, self.rewriter, term.bare(), place) {
             Ok(Some(after)) => {
                 self.accept(term, after, place.value, mark);
@@ -315,6 +326,7 @@ impl<'w, 'a, R: TermRule> Walk<'w, 'a, R> {
             self.rewriter.by_rule("E :: A :: A  -->  E :: A");
             self.halt = self.rewriter.commit_term(self.rewriter.origin, term, &merged, false).err();
             *term = merged;
+            self.move_to(term);
             self.changes += 1;
         }
     }
@@ -382,5 +394,6 @@ impl<'w, 'a, R: TermRule> Walk<'w, 'a, R> {
         let other = self.rewriter.carry(At::Enclosing, term.annotations(), args[3 - branch].clone());
         self.rewriter.by_rule("if C then E1 else E2 endif  -->  one branch, where the other is undefined");
         self.replace_undefined(term, other, &problem, false, mark);
+        self.move_to(term);
     }
 }

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use crate::eval::interval::Ints;
 use crate::eval::{Eval, Fault, out_of_range};
-use crate::model::{Build, Decl, Has, Node, Op, Origin, Role, Shape, Term, Type, VarId};
+use crate::model::{Build, Decl, Extras, Has, Node, Op, Origin, Role, Shape, Term, Type, VarId};
 use crate::rewrite::{Amount, At, Flag, Place, Rewriter, StepResult, TermRule, traverse};
 use crate::steps::shared::linear::normalise;
 use crate::steps::shared::sharing::{is_cheap, is_listable};
@@ -56,14 +56,8 @@ fn simplify_declaration(rewriter: &mut Rewriter<'_>, id: VarId, shape: Shape) ->
     };
     let annotations = rewriter.carried_list(At::Declaration, &decl.annotations);
     let source_shape = decl.source_shape.clone().or(Some(Arc::new(shape)));
-    *rewriter.change_decl(id) = Decl {
-        ty: decl.ty.with_dims(1),
-        index_sets: build.index_sets(&flat),
-        definition,
-        annotations,
-        source_shape,
-        ..decl
-    };
+    let extras = Some(Arc::new(Extras { annotations, index_sets: build.index_sets(&flat), source_shape }));
+    *rewriter.change_decl(id) = Decl { ty: decl.ty.with_dims(1), definition, extras, ..decl };
     rewriter.commit(build.0)
 }
 
@@ -219,12 +213,12 @@ impl ArraySimplification {
             _ if is_inline => return Ok(list),
             Some(name) => name.clone(),
             None => {
-                let name = rewriter.declare(Decl {
-                    index_sets: build.index_sets(&flat),
+                let decl = Decl {
                     definition: build.shaped(list.clone(), &flat),
                     is_settled: !list.has(Has::OPERATION),
                     ..Decl::new("array".into(), list.ty(), Role::Introduced, build.0)
-                });
+                };
+                let name = rewriter.declare(decl.with_index_sets(build.index_sets(&flat)));
                 self.names.entry(list).or_insert(name).clone()
             }
         };

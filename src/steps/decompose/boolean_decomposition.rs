@@ -9,7 +9,7 @@ pub(crate) struct BooleanDecomposition {
 }
 
 impl TermRule for BooleanDecomposition {
-    const WANTS: Has = Has::FORMULA;
+    const WANTS: Has = Has::NESTED_FORMULA;
 
     fn new(rewriter: &Rewriter<'_>) -> Self {
         Self { keeps_clauses: rewriter.is_on(Flag::Clauses) }

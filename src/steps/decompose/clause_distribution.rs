@@ -9,7 +9,7 @@ const MOST_COPIED_TERMS: usize = 32;
 pub(crate) struct ClauseDistribution;
 
 impl TermRule for ClauseDistribution {
-    const WANTS: Has = Has::FORMULA;
+    const WANTS: Has = Has::NESTED_FORMULA;
     const REACH: Reach = Reach::Conjuncts;
 
     fn new(_: &Rewriter<'_>) -> Self {

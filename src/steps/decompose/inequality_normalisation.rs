@@ -9,7 +9,7 @@ pub(crate) struct InequalityNormalisation {
 }
 
 impl TermRule for InequalityNormalisation {
-    const WANTS: Has = Has::COMPARISON;
+    const WANTS: Has = Has::SUM_COMPARISON;
     const POSITION: At = At::Relation;
 
     fn new(rewriter: &Rewriter<'_>) -> Self {

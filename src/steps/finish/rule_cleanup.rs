@@ -2,7 +2,7 @@
 use std::collections::BTreeMap;
 
 use crate::eval::{Eval, Fault};
-use crate::model::{Build, Decl, Has, Model, Op, Replaced, Term, VarId};
+use crate::model::{Build, Has, Model, Op, Replaced, Term, VarId};
 use crate::rewrite::Rewriter;
 use crate::steps::shared::searches::drop_annotations_about;
 
@@ -101,7 +101,8 @@ fn spare_those_in_use(model: &Model, going: &mut Going) -> Eval<()> {
 
 /// The declaration, though removed, still says how its value in a solution follows from the others.
 fn remove(rewriter: &mut Rewriter<'_>, id: VarId, cause: &Replaced) -> Eval<()> {
-    let Decl { ty, origin, source_shape, .. } = rewriter.model.decl(id).clone();
+    let decl = rewriter.model.decl(id);
+    let (ty, origin, source_shape) = (decl.ty, decl.origin, decl.source_shape.clone());
     let mut definition = cause.value.given().or(rewriter.model.definition_of(id)).cloned().unwrap_or_default();
     if definition.is_omitted() && ty.is_var() && !rewriter.model.is_introduced(id) {
         let name = rewriter.model.show(&rewriter.model.reference(id));

@@ -1,6 +1,4 @@
 //! Gives each element of an array of variables a declaration of its own.
-use std::sync::Arc;
-
 use crate::eval::{Eval, Fault, ready};
 use crate::model::{Base, Build, Decl, Has, Op, Role, Term, VarId};
 use crate::rewrite::{At, Rewriter};
@@ -59,16 +57,11 @@ fn expand(rewriter: &mut Rewriter<'_>, id: VarId) -> Eval<()> {
     rewriter.spread(position, array.annotations.args());
     rewriter.spread(At::Enclosing, array.definition.annotations());
     let annotations = rewriter.carried_list(position, &array.annotations);
-    *rewriter.change_decl(id) = Decl {
-        domain: Term::Omitted,
-        definition: build.shaped(build.array(array.ty, elements), &shape),
-        annotations,
-        index_sets: build.index_sets(&shape),
-        source_shape: Some(Arc::new(shape)),
-        is_settled: true,
-        ..array
-    };
-    rewriter.commit(array.origin)
+    let definition = build.shaped(build.array(array.ty, elements), &shape);
+    let settled = Decl { domain: Term::Omitted, definition, is_settled: true, ..array };
+    *rewriter.change_decl(id) =
+        settled.with_annotations(annotations).with_index_sets(build.index_sets(&shape)).with_source_shape(shape);
+    rewriter.commit(build.0)
 }
 
 #[test]

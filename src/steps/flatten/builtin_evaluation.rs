@@ -34,15 +34,15 @@ impl TermRule for BuiltinEvaluation {
     }
 
     fn leave(&mut self, rewriter: &mut Rewriter<'_>, node: &Node, _: Place) -> StepResult {
-        let term = Term::Node(node.clone());
         match node.op() {
             op if op.is_connective() => {
                 rewriter.by_rule("a connective with true or false as an operand  -->  what is left of it");
                 Ok(simplify_connective(op, node.args(), node.origin()))
             }
             Op::Access | Op::If | Op::Decl | Op::Generator | Op::GeneratorAssignment => Ok(None),
-            _ if term.is_fixed() && !term.is_value() && node.args().iter().all(Term::is_value) => {
-                rewriter.value(&term).map(Some)
+            _ if !node.ty().is_var() && node.args().iter().all(Term::is_value) => {
+                let term = Term::Node(node.clone());
+                if term.is_value() { Ok(None) } else { rewriter.value(&term).map(Some) }
             }
             _ => Ok(None),
         }

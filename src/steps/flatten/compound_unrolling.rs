@@ -15,6 +15,10 @@ impl TermRule for CompoundUnrolling {
     }
 
     fn leave(&mut self, rewriter: &mut Rewriter<'_>, node: &Node, _: Place) -> StepResult {
+        let is_mine = node.op().is_compound() || node.ty().is_array() && node.op() != Op::Array;
+        if !is_mine {
+            return Ok(None);
+        }
         let (term, args) = (Term::Node(node.clone()), node.args());
         if term.is_fixed() || !args.iter().filter(|arg| arg.ty().is_array()).all(is_listable) {
             return Ok(None);

@@ -82,7 +82,7 @@ fn instances(
         let instance =
             if fuses { evaluator.instantiate_fused(body, how) } else { evaluator.instantiate_body(body, how) };
         // A leaf has no origin, so nothing will ask for its frame.
-        if body.op().is_none() && shared < count && evaluator.retract_frame(frame) {
+        if (body.op().is_none() || instance.op().is_none()) && shared < count && evaluator.retract_frame(frame) {
             open -= 1;
         }
         instances.push(instance);

@@ -113,13 +113,13 @@ impl LetFloating {
         let annotations = rewriter.instantiate(decl.annotations, self.how);
         let annotations = rewriter.carried_list(At::Declaration, &annotations);
         let definition = rewriter.carried(At::Definition, &definition);
-        let name = rewriter.declare(Decl {
+        let index_sets = if is_array { build.array(Type::INT_SET, index_sets) } else { Term::Omitted };
+        let floated = Decl {
             domain: if keeps_domain { domain.clone() } else { Term::Omitted },
             definition,
-            annotations,
-            index_sets: if is_array { build.array(Type::INT_SET, index_sets) } else { Term::Omitted },
             ..Decl::new(decl.local.name, decl.local.ty, Role::Introduced, decl.origin)
-        });
+        };
+        let name = rewriter.declare(floated.with_annotations(annotations).with_index_sets(index_sets));
         if let Some(id) = name.as_var().filter(|&id| rewriter.model.decl(id).is_marked("output")) {
             rewriter.change_decl(id).is_output = true;
         }

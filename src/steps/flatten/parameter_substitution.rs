@@ -30,7 +30,7 @@ fn replacement(rewriter: &mut Rewriter<'_>, name: &Term, id: VarId) -> Eval<Term
         return rewriter.value(name);
     }
     let decl = rewriter.model.decl(id).clone();
-    rewriter.fit_index_sets(decl.definition, decl.index_sets.args(), decl.name, decl.origin)
+    rewriter.fit_index_sets(decl.definition.clone(), decl.index_sets.args(), decl.name, decl.origin)
 }
 
 struct ParameterSubstitution;

@@ -54,7 +54,7 @@ impl TermRule for StructureElimination {
             }
             let index_sets = if ty.is_array() { build.array(Type::INT_SET, index_sets) } else { Term::Omitted };
             let part = part_of(rewriter, id, &layout.label(position), ty);
-            fields.push(rewriter.declare(Decl { domain: declared(0), definition, index_sets, ..part }));
+            fields.push(rewriter.declare(Decl { domain: declared(0), definition, ..part }.with_index_sets(index_sets)));
         }
         settle(rewriter, id, Term::Omitted, Term::node(Op::Tuple, decl.ty, decl.origin, fields))
     }

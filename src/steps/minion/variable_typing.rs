@@ -36,7 +36,7 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
             _ => ("bound", "X  -->  BOUND, where it has more than most_values"),
         };
         rewriter.by_rule(rule);
-        let Decl { origin, annotations, .. } = rewriter.model.decl(id).clone();
+        let (origin, annotations) = (rewriter.model.decl(id).origin, rewriter.model.decl(id).annotations.clone());
         let (build, kept) = (Build(origin), rewriter.carried_list(At::Declaration, &annotations));
         // With no place in the source, it is reported as the step's own and not as a copy.
         let mark = Build(Origin::NOWHERE).annotation(&format!("{PREFIX}{name}"), []);

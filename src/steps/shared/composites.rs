@@ -96,21 +96,19 @@ pub(crate) fn repeated_definition(rewriter: &mut Rewriter<'_>, decl: &Decl) -> E
 
 /// A declaration for a part of `whole`, with the annotations that the policy gives it.
 pub(crate) fn part_of(rewriter: &mut Rewriter<'_>, whole: VarId, label: &str, ty: Type) -> Decl {
-    let Decl { origin, annotations, .. } = rewriter.model.decl(whole).clone();
+    let (origin, annotations) = (rewriter.model.decl(whole).origin, rewriter.model.decl(whole).annotations.clone());
     let selected =
         if ty.is_var() { rewriter.select(At::Declaration, Target::Variables, annotations.args()) } else { Vec::new() };
-    Decl {
-        annotations: Build(origin).annotation_list(selected),
-        ..Decl::new(label.into(), ty, Role::Part(whole), origin)
-    }
+    Decl::new(label.into(), ty, Role::Part(whole), origin).with_annotations(Build(origin).annotation_list(selected))
 }
 
 /// Ends the rewrite that defines a variable by its parts.
 pub(crate) fn settle(rewriter: &mut Rewriter<'_>, id: VarId, domain: Term, definition: Term) -> Eval<()> {
-    let Decl { origin, annotations, .. } = rewriter.model.decl(id).clone();
+    let (origin, annotations) = (rewriter.model.decl(id).origin, rewriter.model.decl(id).annotations.clone());
     let annotations = rewriter.carried_list(At::Declaration, &annotations);
     let decl = rewriter.change_decl(id);
-    (decl.domain, decl.definition, decl.annotations, decl.is_settled) = (domain, definition, annotations, true);
+    (decl.domain, decl.definition, decl.is_settled) = (domain, definition, true);
+    decl.set_annotations(annotations);
     rewriter.commit(origin)
 }
 
@@ -131,14 +129,13 @@ pub(crate) fn remove(rewriter: &mut Rewriter<'_>, id: VarId, taken: &mut FxHashS
                 name.push('_');
             }
             let (shape, list) = (Shape::list(parts.len()), build.array(parts[0].ty(), parts));
-            rewriter.declare(Decl {
-                index_sets: build.index_sets(&shape),
-                source_shape: Some(shape.into()),
+            let array = Decl {
                 is_settled: true,
                 is_output: decl.is_output,
                 definition: list.clone(),
                 ..Decl::new(name.into(), list.ty(), Role::Declared, decl.origin)
-            });
+            };
+            rewriter.declare(array.with_index_sets(build.index_sets(&shape)).with_source_shape(shape));
         }
         rewriter.change_decl(id).definition = definition;
     }

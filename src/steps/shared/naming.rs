@@ -21,7 +21,7 @@ pub(crate) fn name(rewriter: &mut Rewriter<'_>, expression: &Term) -> Term {
     rewriter.post(definition.annotated(for_constraint), origin);
     let for_variable = rewriter.select(At::Operand, Target::Variables, annotations);
     if let Some(id) = variable.as_var() {
-        rewriter.change_decl(id).annotations = build.annotation_list(for_variable);
+        rewriter.change_decl(id).set_annotations(build.annotation_list(for_variable));
     }
     rewriter.carry(At::Operand, annotations, variable)
 }

@@ -87,7 +87,7 @@ fn change_lines(changes: &BTreeMap<VarId, Narrowing>, result: &Arc<Snapshot>, ti
     let mut lines = Vec::from_iter((!changes.is_empty()).then(|| Line::new(Role::Heading, "Declarations changed")));
     let mut model = result.model.clone();
     for (&id, Narrowing { before, after, at }) in changes {
-        *model.decl_mut(id) = Decl { annotations: Term::Omitted, ..after.clone() };
+        *model.decl_mut(id) = after.clone().with_annotations(Term::Omitted);
         let printer = || Printer::new(&model, result.names()).with_limit(200);
         let old = before.domain.given().filter(|old| **old != after.domain);
         let was = old.map(|old| format!("was {}; ", printer().term(old))).unwrap_or_default();

@@ -80,7 +80,7 @@ fn replace_variable(rewriter: &mut Rewriter<'_>, id: VarId) -> Term {
     let old = rewriter.model.decl(id).clone();
     let annotations = rewriter.carried_list(At::Declaration, &old.annotations);
     rewriter.change_decl(id).is_removed = true;
-    rewriter.declare(Decl { annotations, ..Decl::new("fails".into(), old.ty, old.role, old.origin) })
+    rewriter.declare(Decl::new("fails".into(), old.ty, old.role, old.origin).with_annotations(annotations))
 }
 
 /// The clause with `fails` among its positive literals, in place of `holds` among its negative ones.
