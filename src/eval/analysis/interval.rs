@@ -61,6 +61,13 @@ impl Ints {
         self.low <= value && value <= self.high
     }
 
+    /// As `combine` with a product, for one factor.
+    #[inline]
+    pub fn scaled(self, factor: i64) -> Ints {
+        let (a, b) = (product(self.low, factor), product(self.high, factor));
+        Ints::new(a.min(b), a.max(b))
+    }
+
     pub fn square(self) -> Ints {
         let size = self.map(Op::Abs);
         size.combine(Op::Mul, size)
@@ -113,6 +120,7 @@ impl Interval for Ints {
         }
     }
 
+    #[inline]
     fn combine(self, op: Op, other: Ints) -> Ints {
         let sum = |a: i64, b: i64| if is_infinite(a) || is_infinite(b) { INFINITY } else { a.saturating_add(b) };
         match op {

@@ -10,8 +10,8 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let mut newest_in_array = FxHashMap::default();
     for index in 0..rewriter.model.constraints.len() {
         Constraint::prefetch_after(&rewriter.model.constraints, index);
-        let constraint = rewriter.model.constraints[index].term.clone();
-        let Some(call) = Call::of(&constraint) else { continue };
+        let constraint = &rewriter.model.constraints[index].term;
+        let Some(call) = Call::of(constraint) else { continue };
         let Some(id) = definition_of(call).and_then(Term::as_var) else { continue };
         let decl = rewriter.model.decl(id);
         if decl.is_defined || !decl.definition.is_omitted() || !rewriter.model.is_introduced(id) {
@@ -19,9 +19,11 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
         }
         // Definitions that use only older variables cannot form a cycle.
         let mut not_older = 0;
-        constraint.bare().walk(Has::VARIABLE, &mut |part| {
-            not_older +=
-                usize::from(part.op().is_none() && newest(&rewriter.model, part, &mut newest_in_array) >= Some(id));
+        constraint.bare().for_each_name(&mut |input, ty| {
+            let name = Term::Var(input, ty);
+            let is_plain = || !ty.is_array() && !rewriter.model.decls.may_be_elaborate(input);
+            let newest = if is_plain() { Some(input) } else { newest(&rewriter.model, &name, &mut newest_in_array) };
+            not_older += usize::from(name.has(Has::VARIABLE) && newest >= Some(id));
         });
         if not_older == 1 {
             rewriter.commit_definition(index, id)?;

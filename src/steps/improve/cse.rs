@@ -1,4 +1,6 @@
 //! Merges constraints that compute the same thing from the same arguments.
+use std::hash::{Hash, Hasher};
+
 use crate::eval::Eval;
 use crate::model::{Constraint, Form, Model, Op, Primitive, Term};
 use crate::rewrite::{At, Rewriter, Target};
@@ -8,11 +10,27 @@ use crate::steps::shared::index_table::IndexTable;
 const TRUE: &Term = &Term::Bool(true);
 
 /// An operation and its inputs. A relation has the same key whether it is reified or must hold.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq)]
 struct Key<'a> {
     op: Op,
     /// In parts, so that they can be borrowed. Only an equation that defines its last variable has a third.
     inputs: [&'a [Term]; 3],
+}
+
+/// The derived form also takes in each list's length and kind, at twice the cost.
+impl Hash for Key<'_> {
+    #[inline(always)]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.op.hash(state);
+        for part in self.inputs {
+            for input in part {
+                match input {
+                    Term::Node(list) => list.args().iter().for_each(|element| element.hash(state)),
+                    _ => input.hash(state),
+                }
+            }
+        }
+    }
 }
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
@@ -50,7 +68,7 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
 }
 
 /// The key of a constraint, and what it says the operation comes to.
-#[inline]
+#[inline(always)]
 fn key_of<'a>(model: &Model, constraint: &'a Term) -> Option<(Key<'a>, &'a Term)> {
     use Primitive::*;
     let Some(call) = Call::of(constraint) else {

@@ -7,10 +7,12 @@ use crate::steps::shared::flat::{Call, Facts, definition_of, elements};
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let mut uses = Uses(vec![0; rewriter.model.decls.len()]);
     rewriter.model.root_terms().for_each(|term| uses.count(term));
-    let mut facts = Facts::of(&rewriter.model);
+    let mut facts = None;
     loop {
         for id in (0..rewriter.model.decls.len() as u32).rev().map(VarId) {
-            uses.remove_if_unused(rewriter, id)?;
+            if uses.0[id.0 as usize] == 0 {
+                uses.remove_unused(rewriter, id)?;
+            }
         }
         let mut has_removed = false;
         // Uses come after definitions, so going backwards frees most of them in one pass.
@@ -22,7 +24,7 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
             };
             if uses.0[id.0 as usize] == 1
                 && is_removable(rewriter.model.decl(id))
-                && only_defines(&mut facts, &rewriter.model, call, id)
+                && only_defines(facts.get_or_insert_with(|| Facts::of(&rewriter.model)), &rewriter.model, call, id)
             {
                 uses.release(constraint);
                 uses.remove(rewriter, id);
@@ -41,15 +43,11 @@ struct Uses(Vec<u32>);
 
 impl Uses {
     fn count(&mut self, term: &Term) {
-        term.walk(Has::VARIABLE | Has::PARAMETER, &mut |part| {
-            part.as_var().into_iter().for_each(|id| self.0[id.0 as usize] += 1)
-        });
+        term.for_each_name(&mut |id, _| self.0[id.0 as usize] += 1);
     }
 
     fn release(&mut self, term: &Term) {
-        term.walk(Has::VARIABLE | Has::PARAMETER, &mut |part| {
-            part.as_var().into_iter().for_each(|id| self.0[id.0 as usize] -= 1)
-        });
+        term.for_each_name(&mut |id, _| self.0[id.0 as usize] -= 1);
     }
 
     fn remove(&mut self, rewriter: &mut Rewriter<'_>, id: VarId) {
@@ -58,12 +56,12 @@ impl Uses {
         decl.parts().into_iter().for_each(|part| self.release(part));
     }
 
-    fn remove_if_unused(&mut self, rewriter: &mut Rewriter<'_>, id: VarId) -> Eval<()> {
+    fn remove_unused(&mut self, rewriter: &mut Rewriter<'_>, id: VarId) -> Eval<()> {
         let decl = rewriter.model.decl(id);
         // A declaration that no value satisfies is what makes the model unsatisfiable.
         let is_satisfiable = || decl.ty.is_set() || decl.domain.as_set().is_none_or(|domain| !domain.is_empty());
         let says_nothing = || !decl.definition.has(Has::OPERATION) && (decl.is_settled || !decl.ty.is_array());
-        if self.0[id.0 as usize] > 0 || !is_removable(decl) || !is_satisfiable() || !says_nothing() {
+        if !is_removable(decl) || !is_satisfiable() || !says_nothing() {
             return Ok(());
         }
         let origin = decl.origin;

@@ -73,7 +73,7 @@ impl Row {
         if op == Op::Ge {
             return self.clone().negated().is(Op::Le);
         }
-        let (left, right) = self.collect()?.into_relation_sides(&mut Default::default())?;
+        let (left, right) = self.collect()?.relation_sides(&mut Default::default())?;
         if left.is_value() {
             combine(op, &left, &right, self.origin)
         } else {

@@ -60,6 +60,7 @@ impl LinearSum {
     }
 
     /// `left - right`, with each variable once and in the order of first use, or of declaration if `is_sorted`.
+    #[inline]
     pub fn difference(left: &Term, right: &Term, is_sorted: bool, origin: Origin) -> Eval<LinearSum> {
         let mut sum = LinearSum::zero(left.ty().is_float(), Atoms::Names, origin);
         sum.add(&sum.number(1), left)?;
@@ -93,11 +94,21 @@ impl LinearSum {
     }
 
     /// Adds `factor * term`. A variable may then stand twice, until [`LinearSum::merge`].
+    #[inline(always)]
     pub fn add(&mut self, factor: &Term, term: &Term) -> Eval<()> {
-        if let Term::Var(..) = term {
-            self.terms.push((factor.clone(), term.clone()));
-            return Ok(());
+        match (factor, term, &mut self.constant) {
+            (_, Term::Var(..), _) => self.terms.push((factor.clone(), term.clone())),
+            (&Term::Int(factor), &Term::Int(value), Term::Int(constant))
+                if factor.unsigned_abs() | value.unsigned_abs() | constant.unsigned_abs() < 1 << 31 =>
+            {
+                *constant += factor * value
+            }
+            _ => self.add_expression(factor, term)?,
         }
+        Ok(())
+    }
+
+    fn add_expression(&mut self, factor: &Term, term: &Term) -> Eval<()> {
         if !term.is_fixed() {
             self.annotations.extend_from_slice(term.annotations());
         }
@@ -106,7 +117,10 @@ impl LinearSum {
             _ if term.is_value() => {
                 self.constant = combine(Op::Add, &self.constant, &self.times(factor, term)?, self.origin)?
             }
-            (Some(Op::Add), operands) => operands.iter().try_for_each(|operand| self.add(factor, operand))?,
+            (Some(Op::Add), operands) => {
+                self.terms.reserve(operands.len());
+                operands.iter().try_for_each(|operand| self.add(factor, operand))?
+            }
             (Some(Op::Neg), [operand]) => self.add(&self.times(factor, &self.number(-1))?, operand)?,
             (Some(Op::Mul), [scale, operand] | [operand, scale]) if scale.is_value() => {
                 self.add(&self.times(factor, scale)?, operand)?
@@ -134,14 +148,17 @@ impl LinearSum {
     /// Leaves each variable once, and none with a coefficient of zero.
     pub fn merge(&mut self, is_sorted: bool) -> Eval<()> {
         let are_names = self.terms.iter().all(|(_, variable)| variable.as_var().is_some());
-        let mut positions = rustc_hash::FxHashMap::default();
         if is_sorted && are_names {
-            self.terms.sort_unstable_by_key(|(_, variable)| variable.as_var());
-            let are_distinct = self.terms.is_sorted_by(|(_, a), (_, b)| a.as_var() < b.as_var());
+            let ascend = |terms: &[(Term, Term)]| terms.is_sorted_by(|(_, a), (_, b)| a.as_var() < b.as_var());
+            let are_distinct = ascend(&self.terms) || {
+                self.terms.sort_unstable_by_key(|(_, variable)| variable.as_var());
+                ascend(&self.terms)
+            };
             if are_distinct && self.terms.iter().all(|(scale, _)| scale.as_int().is_some_and(|scale| scale != 0)) {
                 return Ok(());
             }
         }
+        let mut positions = rustc_hash::FxHashMap::default();
         let mut merged = SmallVec::<[(Term, Term); 4]>::with_capacity(self.terms.len());
         for (coefficient, variable) in std::mem::take(&mut self.terms) {
             let position = match merged.last() {
@@ -171,16 +188,19 @@ impl LinearSum {
     }
 
     /// The coefficients, the variables, and the constant as it stands on the other side.
-    pub fn sides(self, recent: &mut RecentCoefficients) -> Eval<[Term; 3]> {
+    pub fn sides(&self, recent: &mut RecentCoefficients) -> Eval<[Term; 3]> {
         let (build, ty) = (Build(self.origin), self.constant.ty());
-        let right = combine(Op::Add, &self.number(0), &self.times(&self.constant, &self.number(-1))?, self.origin)?;
+        let right = match self.constant {
+            Term::Int(constant) if constant.unsigned_abs() < 1 << 62 => Term::Int(-constant),
+            _ => combine(Op::Add, &self.number(0), &self.times(&self.constant, &self.number(-1))?, self.origin)?,
+        };
         let coefficients = recent
             .list_of(&self.terms, || build.array(ty, self.terms.iter().map(|(coefficient, _)| coefficient.clone())));
-        Ok([coefficients, build.array(ty, self.terms.into_iter().map(|(_, variable)| variable)), right])
+        Ok([coefficients, build.array(ty, self.terms.iter().map(|(_, variable)| variable.clone())), right])
     }
 
     /// The two sides of a comparison with zero: the variables, or zero if there are none, and the constant.
-    pub fn into_relation_sides(self, recent: &mut RecentCoefficients) -> Eval<(Term, Term)> {
+    pub fn relation_sides(&self, recent: &mut RecentCoefficients) -> Eval<(Term, Term)> {
         let (zero, origin) = (self.number(0), self.origin);
         let [coefficients, variables, right] = self.sides(recent)?;
         let is_empty = variables.args().is_empty();
@@ -210,7 +230,7 @@ pub(crate) fn normalise(
         op = Op::Le;
     }
     let annotations = std::mem::take(&mut sum.annotations);
-    let (left, right) = sum.into_relation_sides(recent)?;
+    let (left, right) = sum.relation_sides(recent)?;
     if left.is_value() {
         return combine(op, &left, &right, origin);
     }

@@ -105,7 +105,20 @@ pub(crate) fn domain_conditions(
         return Ok(Vec::from_iter(domain_condition(evaluator, value, &domain, build)));
     }
     let list = evaluator.list(value)?;
-    Ok(list.args().iter().filter_map(|element| domain_condition(evaluator, element, &domain, build)).collect())
+    // The elements of one array mostly have one domain, which need pass only once.
+    let (mut conditions, mut passed) = (Vec::new(), Term::Omitted);
+    for element in list.args() {
+        let own = element.as_var().map(|id| &evaluator.model.decl(id).domain);
+        if matches!((own, &passed), (Some(Term::Set(own)), Term::Set(passed)) if std::ptr::eq(&**own, &**passed)) {
+            continue;
+        }
+        let is_within = |own: &&Term| own.as_set().zip(domain.as_set()).is_some_and(|(own, set)| own.is_subset(set));
+        match own.filter(|_| !element.ty().is_composite()).filter(is_within) {
+            Some(own) => passed = own.clone(),
+            None => conditions.extend(domain_condition(evaluator, element, &domain, build)),
+        }
+    }
+    Ok(conditions)
 }
 
 /// Whether an array's elements can be listed without another step running first.

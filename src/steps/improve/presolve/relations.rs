@@ -104,9 +104,7 @@ impl Presolve<'_, '_> {
     pub(super) fn linear(&mut self, call: Call<'_>) -> Outcome<Verdict> {
         let Some((terms, constant)) = linear_parts(call) else { return Ok(Verdict::Keep) };
         let variables = call.args[1].args();
-        let is_tidy = variables.iter().all(|atom| atom.as_var().is_some())
-            && variables.is_sorted_by(|a, b| a.as_var() < b.as_var());
-        if !is_tidy {
+        if !are_ascending_names(variables) {
             return Ok(tidy(call, terms, constant).map_or(Verdict::Keep, Verdict::Replace));
         }
         let (op, plain) = match call.primitive {
@@ -117,9 +115,7 @@ impl Presolve<'_, '_> {
         if let Some(operands) = simple_comparison(op, call.args[0].args(), variables, &call.args[2]) {
             return Ok(Verdict::Replace(rebuild(call, plain, operands.into_iter().collect())));
         }
-        let divisor = terms
-            .clone()
-            .fold(0, |divisor, (coefficient, _)| if divisor == 1 { 1 } else { gcd(divisor, coefficient.abs()) });
+        let divisor = common_divisor(terms.clone().map(|(coefficient, _)| coefficient));
         if divisor > 1 && op != Op::Le && constant % divisor != 0 {
             return self.decided(call, op == Op::Ne);
         }
@@ -128,13 +124,7 @@ impl Presolve<'_, '_> {
             return Ok(Verdict::Replace(linear(call, reduced, constant.div_euclid(divisor))));
         }
 
-        let (mut least, mut greatest, mut widest) = (Total::default(), Total::default(), 0);
-        for (coefficient, atom) in terms.clone() {
-            let (low, high) = self.product_bounds(coefficient, atom);
-            least.add(low);
-            greatest.add(high);
-            widest = widest.max(high.zip(low).map_or(i128::MAX, |(high, low)| high - low));
-        }
+        let (least, greatest, widest) = self.small_totals(terms.clone()).unwrap_or_else(|| self.totals(terms.clone()));
         let constant = i128::from(constant);
         let (is_above, is_below) =
             (least.whole().is_some_and(|sum| sum > constant), greatest.whole().is_some_and(|sum| sum < constant));
@@ -165,6 +155,32 @@ impl Presolve<'_, '_> {
         Ok(Verdict::Keep)
     }
 
+    /// The least and the greatest value of a sum, and the most by which one of its terms can vary.
+    fn totals<'t>(&self, terms: impl Iterator<Item = (i64, &'t Term)>) -> (Total, Total, i128) {
+        let (mut least, mut greatest, mut widest) = (Total::default(), Total::default(), 0);
+        for (coefficient, atom) in terms {
+            let (low, high) = self.product_bounds(coefficient, atom);
+            least.add(low);
+            greatest.add(high);
+            widest = widest.max(high.zip(low).map_or(i128::MAX, |(high, low)| high - low));
+        }
+        (least, greatest, widest)
+    }
+
+    /// As [`Presolve::totals`], if 64 bits hold everything.
+    fn small_totals<'t>(&self, terms: impl Iterator<Item = (i64, &'t Term)>) -> Option<(Total, Total, i128)> {
+        let (mut least, mut greatest, mut widest) = (0_i64, 0_i64, 0_i64);
+        for (coefficient, atom) in terms {
+            let Ints { low, high } = Some(self.facts.bounds(atom)).filter(|bounds| bounds.is_finite())?;
+            let (low, high) = if coefficient > 0 { (low, high) } else { (high, low) };
+            let (low, high) = (low.checked_mul(coefficient)?, high.checked_mul(coefficient)?);
+            (least, greatest) = (least.checked_add(low)?, greatest.checked_add(high)?);
+            widest = widest.max(high.checked_sub(low)?);
+        }
+        let total = |sum: i64| Total { sum: sum.into(), missing: 0 };
+        Some((total(least), total(greatest), widest.into()))
+    }
+
     /// The least and greatest value of a product; `None` where there is no limit.
     #[inline(always)]
     fn product_bounds(&self, coefficient: i64, atom: &Term) -> (Option<i128>, Option<i128>) {
@@ -178,6 +194,22 @@ impl Presolve<'_, '_> {
         };
         if coefficient > 0 { (times(bounds.low), times(bounds.high)) } else { (times(bounds.high), times(bounds.low)) }
     }
+}
+
+fn are_ascending_names(atoms: &[Term]) -> bool {
+    let mut least = 0;
+    atoms.iter().all(|atom| atom.as_var().is_some_and(|id| std::mem::replace(&mut least, id.0 + 1) <= id.0))
+}
+
+fn common_divisor(coefficients: impl Iterator<Item = i64>) -> i64 {
+    let mut divisor = 0;
+    for coefficient in coefficients {
+        divisor = if coefficient.abs() == 1 { 1 } else { gcd(divisor, coefficient.abs()) };
+        if divisor == 1 {
+            break;
+        }
+    }
+    divisor
 }
 
 /// A sum of bounds, some of which may be missing.
@@ -236,8 +268,8 @@ pub(super) fn linear(call: Call<'_>, terms: Terms, constant: i64) -> Term {
     } else {
         1
     };
-    let (coefficients, variables): (Args, Args) =
-        terms.into_iter().map(|(coefficient, atom)| (Term::Int(sign * coefficient), atom)).unzip();
+    let coefficients = terms.iter().map(|(coefficient, _)| Term::Int(sign * coefficient));
+    let variables = terms.iter().map(|(_, atom)| atom.clone());
     let build = Build(call.origin);
     rebuild(
         call,

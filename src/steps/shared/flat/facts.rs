@@ -26,32 +26,28 @@ pub(crate) struct Facts {
     pub clock: u32,
     /// Variables from one loop tend to get one domain, which need not be allocated for each.
     latest_domain: Term,
-    pub(super) array_bounds: FxHashMap<VarId, Ints>,
+    /// The bounds of the elements of named arrays, each between two positions.
+    pub(super) array_bounds: FxHashMap<(VarId, i64, i64), Ints>,
 }
 
 impl Facts {
     pub fn of(model: &Model) -> Facts {
         let count = model.decls.len();
-        let (mut bounds, mut has_holes, mut is_replaced) =
-            (Vec::with_capacity(count), vec![false; count], vec![false; count]);
-        for decl in model.decls.iter() {
-            let index = bounds.len();
-            bounds.push(match &decl.domain {
-                _ if decl.ty.base == Base::Bool => Ints::BOOLEAN,
-                Term::Set(domain) if let [(low, high)] = *domain.ranges() => Ints { low, high },
-                Term::Set(domain) => {
-                    has_holes[index] = !domain.is_contiguous();
-                    Ints::of(domain)
-                }
-                _ => Ints::ALL,
-            });
+        let (mut bounds, mut has_holes) = (vec![Ints::BOOLEAN; count], vec![false; count]);
+        let mut is_replaced = vec![false; count];
+        model.decls.iter().enumerate().for_each(|(index, decl)| {
+            match &decl.domain {
+                _ if decl.ty.base == Base::Bool => {}
+                Term::Set(domain) => (bounds[index], has_holes[index]) = (Ints::of(domain), !domain.is_contiguous()),
+                _ => bounds[index] = Ints::ALL,
+            }
             if !decl.definition.is_omitted() {
                 is_replaced[index] = !decl.ty.is_array() && !decl.definition.has(Has::OPERATION);
             }
-        }
+        });
         Facts {
             bounds,
-            changed_at: vec![1; count],
+            changed_at: vec![0; count],
             has_holes,
             has_replaced: is_replaced.contains(&true),
             is_replaced,
@@ -72,7 +68,7 @@ impl Facts {
     }
 
     /// The term with each replaced variable resolved, if it has one.
-    #[inline]
+    #[inline(always)]
     pub fn substitute(&self, model: &Model, term: &Term) -> Option<Term> {
         match term {
             Term::Var(id, _) => self.is_replaced[id.0 as usize].then(|| self.resolve(model, term).clone()),
@@ -100,17 +96,19 @@ impl Facts {
     }
 
     fn mentions_replaced(&self, node: &Node) -> bool {
-        for arg in node.args() {
-            match arg {
-                Term::Var(id, _) if self.is_replaced[id.0 as usize] => return true,
-                Term::Node(inner) if arg.has(Has::VARIABLE) && self.mentions_replaced(inner) => return true,
-                _ => {}
-            }
-        }
-        false
+        let is_replaced = |atom: &Term| match atom {
+            Term::Var(id, _) => self.is_replaced[id.0 as usize],
+            Term::Node(inner) => atom.has(Has::VARIABLE) && self.mentions_replaced(inner),
+            _ => false,
+        };
+        // A flat constraint is two levels deep, which takes no call.
+        node.args().iter().any(|arg| match arg {
+            Term::Node(list) => arg.has(Has::VARIABLE) && list.args().iter().any(is_replaced),
+            _ => is_replaced(arg),
+        })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn bounds(&self, atom: &Term) -> Ints {
         match atom {
             Term::Var(id, _) => self.bounds[id.0 as usize],
@@ -146,7 +144,22 @@ impl Facts {
         if narrowed == current || !narrowed.is_empty() && !current.is_finite() && !fits_solvers(narrowed) {
             return Ok(());
         }
-        self.restrict(rewriter, atom, &narrowed.to_set())
+        match *atom {
+            Term::Var(id, _) if narrowed.low < narrowed.high && self.is_free_range(id) => {
+                self.record(id, narrowed, false);
+                if self.latest_domain.as_set().is_none_or(|latest| latest.ranges() != [(narrowed.low, narrowed.high)]) {
+                    self.latest_domain = Term::set(narrowed.to_set());
+                }
+                let decl = rewriter.change_decl(id);
+                (decl.domain, decl.definition) = (self.latest_domain.clone(), Term::Omitted);
+                Ok(())
+            }
+            _ => self.restrict(rewriter, atom, &narrowed.to_set()),
+        }
+    }
+
+    fn is_free_range(&self, id: VarId) -> bool {
+        !self.is_replaced[id.0 as usize] && !self.has_holes[id.0 as usize]
     }
 
     /// Holds an integer to `allowed`.
@@ -193,10 +206,12 @@ impl Facts {
         if merged.ty().is_int() {
             let domain = self.domain(&rewriter.model, &merged);
             self.restrict(rewriter, &survivor, &domain)?;
-        } else {
+        } else if !rewriter.model.decl(id).domain.is_omitted() {
             merge_domain(rewriter, id, &survivor)?;
         }
-        merge_annotations(rewriter, id, &survivor);
+        if !rewriter.model.decl(id).annotations.is_omitted() {
+            merge_annotations(rewriter, id, &survivor);
+        }
         self.record(id, self.bounds(&survivor), true);
         rewriter.change_decl(id).definition = survivor;
         Ok(())
@@ -205,9 +220,7 @@ impl Facts {
 
 /// Holds a float or a set to the domain of the variable that is merged into it.
 fn merge_domain(rewriter: &mut Rewriter<'_>, merged: VarId, survivor: &Term) -> Outcome {
-    let Some(decl) = Some(rewriter.model.decl(merged)).filter(|decl| !decl.domain.is_omitted()).cloned() else {
-        return Ok(());
-    };
+    let decl = rewriter.model.decl(merged).clone();
     let domain = &decl.domain;
     let Some(id) = survivor.as_var() else {
         return rewriter.check_domain(survivor, domain, decl.name, decl.origin).map_err(|_| Failure);
@@ -231,9 +244,8 @@ fn merge_domain(rewriter: &mut Rewriter<'_>, merged: VarId, survivor: &Term) -> 
 
 fn merge_annotations(rewriter: &mut Rewriter<'_>, merged: VarId, survivor: &Term) {
     let annotations = rewriter.model.decl(merged).annotations.clone();
-    if let Some(id) = survivor.as_var().filter(|_| !annotations.is_omitted()) {
+    if let Some(id) = survivor.as_var() {
         let moved = rewriter.select(At::MergedVariable, Target::Result, annotations.args());
-        let decl = rewriter.change_decl(id);
-        decl.annotations = Build(decl.origin).annotation_list(decl.annotations.args().iter().cloned().chain(moved));
+        rewriter.change_decl(id).add_annotations(moved);
     }
 }

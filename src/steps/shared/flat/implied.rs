@@ -15,7 +15,7 @@ pub(crate) fn linear_parts(call: Call<'_>) -> Option<(impl Iterator<Item = (i64,
 }
 
 /// The atom that is a function of the call's other atoms. In an equation that is the last, if its coefficient allows.
-#[inline]
+#[inline(always)]
 pub(crate) fn definition_of(call: Call<'_>) -> Option<&Term> {
     if let Some(position) = call.result_position() {
         return Some(&call.args[position]);
@@ -54,10 +54,9 @@ impl Facts {
             IntLinEq => {
                 definition_of(call)?;
                 let (terms, constant) = linear_parts(call)?;
-                let (own, count) = (terms.clone().last()?.0, args[1].args().len());
-                let products = terms
-                    .take(count - 1)
-                    .map(|(coefficient, atom)| self.bounds(atom).combine(Op::Mul, Ints::exactly(-own * coefficient)));
+                let (own, count) = (args[0].args().last()?.as_int().unwrap_or(0), args[1].args().len());
+                let products =
+                    terms.take(count - 1).map(|(coefficient, atom)| self.bounds(atom).scaled(-own * coefficient));
                 products.fold(Ints::exactly(own * constant), |sum, product| sum.combine(Op::Add, product))
             }
             _ => return None,
@@ -68,12 +67,24 @@ impl Facts {
         let all = elements(model, array)?;
         let reach = self.bounds(index).meet(Ints { low: 1, high: all.len() as i64 });
         let reached = all.get(usize::try_from(reach.low - 1).ok()?..usize::try_from(reach.high).ok()?)?;
-        let hull = |facts: &Facts, atoms: &[Term]| atoms.iter().map(|atom| facts.bounds(atom)).reduce(Ints::hull);
-        let Some(id) = array.as_var().filter(|_| reached.len() > LONGEST_SCANNED_ARRAY) else {
-            return hull(self, reached);
+        let (id, reach, reached) = match *array {
+            Term::Var(id, _) if reached.len() > LONGEST_SCANNED_ARRAY => (id, (0, 0), all),
+            // Data never change, and many constraints look into one table.
+            Term::Var(id, ty) if !ty.is_var() => (id, (reach.low, reach.high), reached),
+            _ => return self.hull(reached),
         };
-        let bounds = self.array_bounds.get(&id).copied().or_else(|| hull(self, all))?;
-        self.array_bounds.insert(id, bounds);
-        Some(bounds)
+        let key = (id, reach.0, reach.1);
+        if let Some(known) = self.array_bounds.get(&key) {
+            return Some(*known);
+        }
+        self.hull(reached).inspect(|bounds| _ = self.array_bounds.insert(key, *bounds))
+    }
+
+    fn hull(&self, atoms: &[Term]) -> Option<Ints> {
+        let mut hull = self.bounds(atoms.first()?);
+        for atom in atoms {
+            hull = hull.hull(self.bounds(atom));
+        }
+        Some(hull)
     }
 }

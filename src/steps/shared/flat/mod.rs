@@ -36,7 +36,7 @@ impl<'a> Call<'a> {
     }
 
     /// Which argument is a function of the others, if one always is.
-    #[inline]
+    #[inline(always)]
     pub fn result_position(self) -> Option<usize> {
         use Primitive::*;
         match self.primitive {
@@ -116,7 +116,7 @@ pub(crate) fn universe<'a>(model: &'a Model, set: &'a Term) -> Option<&'a IntSet
 
 /// Ends a rewrite that replaces the constraint at `index`, whose annotations go with it.
 pub(crate) fn replace(rewriter: &mut Rewriter<'_>, index: usize, replacement: Term) -> Eval<()> {
-    let before = rewriter.model.constraints[index].term.clone();
-    let after = rewriter.carry(At::Constraint, before.annotations(), replacement);
+    let annotations = rewriter.model.constraints[index].term.annotations().to_vec();
+    let after = rewriter.carry(At::Constraint, &annotations, replacement);
     rewriter.commit_constraint(index, after)
 }
