@@ -8,7 +8,7 @@ const WORD: usize = u64::BITS as usize;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Decls {
     all: Chunked<Decl>,
-    /// A bit for each declaration that was not plain when it was made, or has been open to change since.
+    /// A bit for each declaration that was not plain when it was last seen, or has been open to change since.
     elaborate: Vec<u64>,
 }
 
@@ -38,12 +38,23 @@ impl Decls {
         self.all.iter()
     }
 
+    /// Whether a declaration is removed or plain, in which case it no longer counts as elaborate.
+    #[inline]
+    pub fn is_passed_over(&mut self, id: VarId) -> bool {
+        let (index, decl) = (id.0 as usize, &self.all[id.0 as usize]);
+        let is_idle = decl.is_removed || is_plain(decl);
+        if is_idle {
+            self.elaborate[index / WORD] &= !(1 << (index % WORD));
+        }
+        is_idle
+    }
+
     #[inline]
     pub fn may_be_elaborate(&self, id: VarId) -> bool {
         self.elaborate[id.0 as usize / WORD] & 1 << (id.0 as usize % WORD) != 0
     }
 
-    /// The declarations that may be more than plain variables, removed or not.
+    /// The declarations that may be more than plain variables. Some may have been removed.
     pub fn elaborate(&self) -> impl Iterator<Item = VarId> {
         std::iter::successors(self.next_elaborate(0), |id| self.next_elaborate(id.0 as usize + 1))
     }

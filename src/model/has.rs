@@ -66,6 +66,8 @@ bitflags::bitflags! {
         const NESTED_FORMULA = 1 << 35;
         /// A comparison with a sum, a negation or a product with a constant as an operand.
         const SUM_COMPARISON = 1 << 36;
+        /// A FlatZinc built-in on values alone, as a contradiction is.
+        const DECIDED_BUILTIN = 1 << 37;
     }
 }
 

@@ -114,11 +114,20 @@ impl Model {
 
     /// Every term that stands directly in an item, functions and the domains of plain variables aside.
     pub fn root_terms(&self) -> impl Iterator<Item = &Term> {
+        self.root_terms_with(&self.constraints)
+    }
+
+    fn root_terms_with<'a>(&'a self, constraints: &'a [Constraint]) -> impl Iterator<Item = &'a Term> {
         (self.elaborate_decls().flat_map(|(_, decl)| decl.parts()))
             .chain(self.assignments.iter().map(|assignment| &assignment.value))
-            .chain(self.constraints.iter().map(|constraint| &constraint.term))
+            .chain(constraints.iter().map(|constraint| &constraint.term))
             .chain([&self.solve.objective, &self.solve.annotations])
             .chain(&self.outputs)
+    }
+
+    /// As [`Model::root_terms`], less the constraints.
+    pub fn other_root_terms(&self) -> impl Iterator<Item = &Term> {
+        self.root_terms_with(&[])
     }
 
     /// The enum that the integers of a type belong to.

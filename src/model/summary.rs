@@ -218,7 +218,8 @@ fn own_marks(op: Op, ty: Type, args: &[Term], below: Has) -> Has {
         Op::Eq | Op::Lt | Op::Le | Op::Gt | Op::Ge => comparison(),
         Op::In => comparison() | Has::ODD_TEST | nested_number(args),
         Op::Mul if args[0].ty().is_var() && args[1].ty().is_var() => Has::NONLINEAR | signed_factor(),
-        Op::Mul | Op::Add | Op::Neg | Op::Linear | Op::Primitive(..) => Has::empty(),
+        Op::Mul | Op::Add | Op::Neg | Op::Linear => Has::empty(),
+        Op::Primitive(..) => when(!below.contains(Has::NON_VALUE), Has::DECIDED_BUILTIN),
         Op::Div | Op::Mod => nonlinear | when(!matches!(args[1], Term::Int(divisor) if divisor != 0), Has::PARTIAL),
         Op::FloatDiv => nonlinear | when(!matches!(args[1], Term::Float(divisor) if divisor != 0.0), Has::PARTIAL),
         Op::Float(

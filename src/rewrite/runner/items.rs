@@ -43,6 +43,7 @@ impl Rewriter<'_> {
     /// Ends a rewrite that replaces a constraint item; `Term::Omitted` removes it.
     pub fn commit_constraint(&mut self, index: usize, after: Term) -> Eval<()> {
         self.notes.forget_calls();
+        self.note_item(&after);
         let constraint = self.constraint_mut(index);
         constraint.origin = constraint.origin();
         let (before, origin) = (std::mem::replace(&mut constraint.term, after.clone()), constraint.origin);
@@ -94,6 +95,7 @@ impl Rewriter<'_> {
                 continue;
             };
             self.notes.forget_calls();
+            self.notes.add_marks(&after);
             let (origin, edit) = (constraint.origin(), Edit::Constraint { before: &constraint.term, after: &after });
             result = self.report(origin, edit, self.conditions.len(), None);
             self.flush_posted(&mut list);
@@ -109,7 +111,8 @@ impl Rewriter<'_> {
         self.is_gathering = true;
         let result = work(self);
         self.tidy_constraints();
-        (self.is_gathering, self.editor.interrupt, self.marks_after) = (false, interrupt, None);
+        (self.is_gathering, self.editor.interrupt) = (false, interrupt);
+        self.notes.forget_marks();
         let has_changed = std::mem::replace(&mut self.rewrites, rewrites) > rewrites || self.staged.has_changes;
         let decisions = std::mem::take(&mut self.staged).decisions;
         self.reported.decls = before.decls.len();
@@ -131,6 +134,7 @@ impl Rewriter<'_> {
         let term = &mut self.constraint_mut(index).term;
         let after = change(term.clone());
         let before = std::mem::replace(term, after.clone());
+        self.note_item(&after);
         if self.is_watched() {
             self.staged.other_changes.push((before, after));
         }
@@ -197,6 +201,7 @@ impl Rewriter<'_> {
     pub fn close(&mut self, open: OpenPart, rewritten: Option<Term>) {
         (self.is_in_pattern, self.open_annotation) = (false, None);
         let Some(term) = rewritten.filter(|_| self.rewrites > open.rewrites) else { return };
+        self.notes.add_marks(&term);
         let model = self.editor.model_mut();
         match open.part {
             ItemPart::Definition(id) => model.decl_mut(id).definition = term,
@@ -207,6 +212,7 @@ impl Rewriter<'_> {
                 let item = self.constraint_mut(index);
                 item.term = if term == Term::Bool(true) { Term::Omitted } else { term };
                 item.set_defined(None);
+                self.may_have_gaps = true;
             }
             ItemPart::Objective => model.solve.objective = term,
             ItemPart::SolveAnnotation(index) => {
@@ -261,6 +267,7 @@ impl Rewriter<'_> {
     /// Gives the constraints of the rewrites so far their places, at the end of the model's list.
     pub fn append_posted(&mut self) {
         if self.reported.posted > 0 {
+            self.posted.iter().for_each(|constraint| self.notes.add_marks(&constraint.term));
             let reported = self.posted.drain(..std::mem::take(&mut self.reported.posted));
             Arc::make_mut(&mut self.editor.model_mut().constraints).extend(reported);
         }
@@ -269,6 +276,7 @@ impl Rewriter<'_> {
     /// Moves the constraints posted so far to the end of `list`.
     #[inline]
     pub(super) fn flush_posted(&mut self, list: &mut Vec<Constraint>) {
+        self.posted.iter().for_each(|constraint| self.notes.add_marks(&constraint.term));
         // One loop may post nearly all there is, which is then not held twice.
         if self.posted.len() > list.len() {
             self.posted.splice(..0, list.drain(..));
@@ -280,13 +288,19 @@ impl Rewriter<'_> {
 
     /// Closes the gaps in the list of constraints, and adds those that are still waiting.
     pub(super) fn tidy_constraints(&mut self) {
-        let has_gaps = || self.model.constraints.iter().any(|constraint| constraint.term.is_omitted());
-        if !self.posted.is_empty() || self.rewrites > 0 && has_gaps() {
+        if std::mem::take(&mut self.may_have_gaps) || !self.posted.is_empty() {
             let mut constraints = Arc::unwrap_or_clone(std::mem::take(&mut self.editor.model_mut().constraints));
             constraints.retain(|constraint| !constraint.term.is_omitted());
             self.flush_posted(&mut constraints);
             self.editor.model_mut().constraints = Arc::new(constraints);
         }
+    }
+
+    /// The term takes the place of a constraint item.
+    #[inline]
+    fn note_item(&mut self, term: &Term) {
+        self.notes.add_marks(term);
+        self.may_have_gaps |= term.is_omitted();
     }
 
     #[inline]

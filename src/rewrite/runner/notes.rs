@@ -10,7 +10,7 @@ use crate::model::{Has, Model, Term};
 pub(crate) struct Notes {
     /// How many frames there were when every operation that may be undefined was last known to stand at the root.
     guarded_with: Option<usize>,
-    /// The marks that the constraint items have between them, which spares a step the search for what none has.
+    /// At least the marks that the constraint items have between them, which spares the search for what none has.
     pub(super) constraint_marks: Option<Has>,
     /// What stands for each function call that is worked out once for all its uses.
     shared_calls: Arc<FxHashMap<Term, Term>>,
@@ -24,6 +24,14 @@ impl Notes {
 
     pub(super) fn set_guarded(&mut self, model: &Model) {
         self.guarded_with = Some(model.frames.len());
+    }
+
+    /// The term is about to be a constraint item.
+    #[inline]
+    pub(super) fn add_marks(&mut self, term: &Term) {
+        if let Some(marks) = &mut self.constraint_marks {
+            *marks |= term.summary();
+        }
     }
 
     pub fn forget_marks(&mut self) {

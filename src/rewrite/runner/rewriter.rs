@@ -33,8 +33,8 @@ pub(crate) struct Rewriter<'a> {
     pub(super) reported: Reported,
     pub(super) staged: Staged,
     pub(super) may_fuse: bool,
-    /// The marks that the constraint items had between them after so many rewrites, if that is known.
-    pub(super) marks_after: Option<(Has, u64)>,
+    /// A constraint item may have been removed, and its place not yet closed.
+    pub(super) may_have_gaps: bool,
     /// Rewrites are being gathered into one.
     pub(super) is_gathering: bool,
     /// The annotation that is being visited, and what it stands on; only for an observer.
@@ -104,7 +104,6 @@ impl<'a> Rewriter<'a> {
         Rewriter {
             reported: Reported { decls: editor.model.decls.len(), posted: 0 },
             may_fuse: false,
-            marks_after: notes.constraint_marks.map(|marks| (marks, 0)),
             editor,
             step,
             notes,
@@ -114,6 +113,7 @@ impl<'a> Rewriter<'a> {
             posted: Vec::new(),
             conditions: Vec::new(),
             staged: Staged::default(),
+            may_have_gaps: false,
             is_gathering: false,
             open_annotation: None,
             is_in_pattern: false,
@@ -152,10 +152,14 @@ impl<'a> Rewriter<'a> {
         self.may_fuse
     }
 
-    /// The marks that the constraint items have between them, if nothing has changed since they were gone through.
+    /// All the marks that the constraint items have between them, and perhaps more, if that is known.
     pub(super) fn constraint_marks(&self) -> Option<Has> {
-        let is_current = |&(_, rewrites): &(Has, u64)| rewrites == self.rewrites && !self.staged.has_changes;
-        self.marks_after.filter(|known| is_current(known) && self.posted.is_empty()).map(|(marks, _)| marks)
+        self.notes.constraint_marks.filter(|_| self.posted.is_empty())
+    }
+
+    /// False only if no constraint item holds any of `marks`. That spares a pass over them.
+    pub fn constraints_may_hold(&self, marks: Has) -> bool {
+        self.constraint_marks().is_none_or(|known| known.intersects(marks))
     }
 
     /// Whether every operation that may be undefined is known to stand in the root context.

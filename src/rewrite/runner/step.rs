@@ -153,7 +153,6 @@ impl Step {
         if matches!(result, Ok(()) | Err(Fault::Pending)) && rewriter.staged.has_changes {
             result = rewriter.commit(rewriter.origin);
         }
-        rewriter.notes.constraint_marks = rewriter.constraint_marks();
         rewriter.tidy_constraints();
         if let Some((kind, name)) = rewriter.undeclared.get() {
             let message = format!("the step {} uses the {kind} `{name}`, which its file does not have", self.name);

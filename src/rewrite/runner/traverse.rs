@@ -49,7 +49,7 @@ impl<R: TermRule> Walk<'_, '_, R> {
         let (mut next, count) = (0, self.rewriter.model.decls.len());
         while let Some(id) = self.rewriter.model.decls.next_elaborate(next).filter(|id| (id.0 as usize) < count) {
             next = id.0 as usize + 1;
-            if self.rewriter.model.decl(id).is_removed {
+            if self.model_mut().decls.is_passed_over(id) {
                 continue;
             }
             self.attempt(|rule, rewriter| rule.enter_decl(rewriter, id));
@@ -88,7 +88,7 @@ impl<R: TermRule> Walk<'_, '_, R> {
     }
 
     fn constraints(&mut self) {
-        if !R::WANTS.is_all() && self.rewriter.constraint_marks().is_some_and(|marks| !marks.intersects(R::WANTS)) {
+        if !R::WANTS.is_all() && !self.rewriter.constraints_may_hold(R::WANTS) {
             return;
         }
         let mut list = Vec::new();
@@ -99,10 +99,11 @@ impl<R: TermRule> Walk<'_, '_, R> {
             !Self::wants(&constraint.term)
         };
         if list.is_empty() && self.rewriter.model.constraints.iter().all(is_unwanted) {
-            return self.rewriter.marks_after = Some((marks, self.rewriter.rewrites));
+            return self.rewriter.notes.constraint_marks = Some(marks);
         }
         let marks_of = |list: &[Constraint]| list.iter().map(|constraint| constraint.term.summary()).collect::<Has>();
         marks = marks_of(&list);
+        self.rewriter.notes.forget_marks();
         // An observer is shown the model, so only with none can the items be taken out of it.
         let mut old = match self.rewriter.is_watched() {
             true => self.rewriter.model.constraints.to_vec(),
@@ -145,7 +146,7 @@ impl<R: TermRule> Walk<'_, '_, R> {
         if has_gaps {
             list.retain(|constraint| !constraint.term.is_omitted());
         }
-        self.rewriter.marks_after = Some((marks, self.rewriter.rewrites));
+        self.rewriter.notes.constraint_marks = Some(marks);
         if was_posted || self.changes != first_change || !self.rewriter.is_watched() {
             self.model_mut().constraints = Arc::new(list);
         }

@@ -2,14 +2,11 @@
 use crate::eval::Eval;
 use crate::model::Term;
 use crate::rewrite::Rewriter;
-use crate::steps::shared::flat::is_contradiction;
+use crate::steps::shared::flat::first_contradiction;
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    let constraints = &rewriter.model.constraints;
-    let Some(kept) = constraints.iter().position(|constraint| is_contradiction(&constraint.term)) else {
-        return Ok(());
-    };
-    (0..constraints.len())
+    let Some(kept) = first_contradiction(rewriter) else { return Ok(()) };
+    (0..rewriter.model.constraints.len())
         .filter(|&index| index != kept)
         .try_for_each(|index| rewriter.commit_constraint(index, Term::Omitted))
 }

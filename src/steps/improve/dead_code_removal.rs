@@ -1,12 +1,20 @@
 //! Removes introduced variables and arrays that nothing uses, with the constraints that only define them.
 use crate::eval::Eval;
-use crate::model::{Base, Decl, Form, Has, Model, Primitive, Role, Term, VarId};
+use crate::model::{Base, Constraint, Decl, Form, Has, Model, Primitive, Role, Term, VarId};
 use crate::rewrite::Rewriter;
 use crate::steps::shared::flat::{Call, Facts, definition_of, elements};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let mut uses = Uses(vec![0; rewriter.model.decls.len()]);
-    rewriter.model.root_terms().for_each(|term| uses.count(term));
+    rewriter.model.other_root_terms().for_each(|term| uses.count(term));
+    // Each constraint that defines a variable, so that the passes below need read no other.
+    let (constraints, mut definitions) = (&rewriter.model.constraints, Vec::new());
+    for (index, constraint) in constraints.iter().enumerate() {
+        Constraint::prefetch_after(constraints, index);
+        uses.count(&constraint.term);
+        let defined = Call::of(&constraint.term).and_then(definition_of).and_then(Term::as_var);
+        definitions.extend(defined.map(|id| (index as u32, id)));
+    }
     let mut facts = None;
     loop {
         for id in (0..rewriter.model.decls.len() as u32).rev().map(VarId) {
@@ -16,19 +24,18 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
         }
         let mut has_removed = false;
         // Uses come after definitions, so going backwards frees most of them in one pass.
-        for index in (0..rewriter.model.constraints.len()).rev() {
-            let constraint = &rewriter.model.constraints[index].term;
-            let Some((call, id)) = Call::of(constraint).and_then(|call| Some((call, definition_of(call)?.as_var()?)))
-            else {
+        for &(index, id) in definitions.iter().rev() {
+            if uses.0[id.0 as usize] != 1 {
                 continue;
-            };
-            if uses.0[id.0 as usize] == 1
+            }
+            let constraint = &rewriter.model.constraints[index as usize].term;
+            if let Some(call) = Call::of(constraint)
                 && is_removable(rewriter.model.decl(id))
                 && only_defines(facts.get_or_insert_with(|| Facts::of(&rewriter.model)), &rewriter.model, call, id)
             {
                 uses.release(constraint);
                 uses.remove(rewriter, id);
-                rewriter.commit_constraint(index, Term::Omitted)?;
+                rewriter.commit_constraint(index as usize, Term::Omitted)?;
                 has_removed = true;
             }
         }

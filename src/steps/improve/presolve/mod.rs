@@ -10,14 +10,14 @@ mod watch_lists;
 use crate::eval::Eval;
 use crate::model::{Constraint, Decl, Form, Has, Op, Primitive, Term, VarId};
 use crate::rewrite::{Amount, Rewriter};
-use crate::steps::shared::flat::{Call, Facts, Failure, Outcome, contradiction, is_contradiction, replace};
+use crate::steps::shared::flat::{Call, Facts, Failure, Outcome, contradiction, first_contradiction, replace};
 use state::{Indicators, Presolve, Verdict, rebuild};
 use watch_lists::WatchLists;
 
 const SUBSTITUTION: &str = "var T: X = Y; ... X ...  -->  ... Y ..., where Y is a value or another variable";
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
-    if rewriter.model.constraints.iter().any(|constraint| is_contradiction(&constraint.term)) {
+    if first_contradiction(rewriter).is_some() {
         return Ok(());
     }
     let (sweeps, propagating_sweeps) = (rewriter.amount(Amount::Sweeps), rewriter.amount(Amount::PropagatingSweeps));

@@ -7,7 +7,7 @@ pub(crate) use implied::{definition_of, linear_parts};
 
 use crate::eval::interval::Ints;
 use crate::eval::{Eval, Fault};
-use crate::model::{Build, Form, FunctionRef, IntSet, Model, Op, Origin, Primitive, Term, Type};
+use crate::model::{Build, Form, FunctionRef, Has, IntSet, Model, Op, Origin, Primitive, Term, Type};
 use crate::rewrite::{At, Rewriter};
 use crate::source::Diagnostic;
 
@@ -66,6 +66,13 @@ pub(crate) fn contradiction(origin: Origin) -> Term {
 pub(crate) fn is_contradiction(constraint: &Term) -> bool {
     Call::of(constraint)
         .is_some_and(|call| call.primitive == Primitive::BoolEq && call.args == [Term::Bool(false), Term::Bool(true)])
+}
+
+/// The position of the first constraint item that is a contradiction.
+pub(crate) fn first_contradiction(rewriter: &Rewriter<'_>) -> Option<usize> {
+    let mut constraints = rewriter.model.constraints.iter();
+    let search = || constraints.position(|constraint| is_contradiction(&constraint.term));
+    rewriter.constraints_may_hold(Has::DECIDED_BUILTIN).then(search)?
 }
 
 /// `left < right` for two integers, said with `<=`. `truth` is for the reified form.
