@@ -94,11 +94,14 @@ impl Model {
     }
 
     /// Whether a step made the variable, or the array that it is an element of.
-    pub fn is_introduced(&self, id: VarId) -> bool {
-        match self.decl(id).role {
-            Role::Declared => false,
-            Role::Cell(whole, _) | Role::Part(whole) => self.is_introduced(whole),
-            Role::Introduced => true,
+    #[inline]
+    pub fn is_introduced(&self, mut id: VarId) -> bool {
+        loop {
+            match self.decl(id).role {
+                Role::Declared => return false,
+                Role::Cell(whole, _) | Role::Part(whole) => id = whole,
+                Role::Introduced => return true,
+            }
         }
     }
 

@@ -5,7 +5,6 @@ use super::has::PackedHas;
 use super::term::Header;
 use super::{Base, FloatFunction, Form, Has, Node, Op, Origin, Primitive, Term, Type};
 
-const ANY_PRIMITIVE: Op = Op::Primitive(Primitive::IntEq, Form::Plain);
 const ONE_VARIABLE: Has = Has::NON_VALUE.union(Has::VARIABLE);
 
 /// The arguments for a new node, which go straight into its allocation.
@@ -44,13 +43,20 @@ impl Node {
     }
 
     /// Replaces an argument, in a copy of the node if something else holds it. [`Node::summarise`] must follow.
+    #[inline]
     pub fn set_arg(&mut self, index: usize, arg: Term) {
-        if let Some(own) = self.unshared_arg(index) {
-            return *own = arg;
+        if self.unshared_arg(index).is_none() {
+            *self = self.unshared();
         }
+        if let Some(own) = self.unshared_arg(index) {
+            *own = arg;
+        }
+    }
+
+    /// A copy that nothing else holds.
+    pub fn unshared(&self) -> Node {
         let header = HeaderWithLength::new(self.0.header.header.clone(), self.args().len());
-        *self = Node(Arc::into_thin(Arc::from_header_and_iter(header, self.args().iter().cloned())));
-        self.set_arg(index, arg);
+        Node(Arc::into_thin(Arc::from_header_and_iter(header, self.args().iter().cloned())))
     }
 
     /// Brings the type and the summary up to date with arguments that have been changed in place.
@@ -74,22 +80,40 @@ fn complete(header: &mut Header, args: &[Term]) {
         match arg {
             Term::Var(_, ty) if ty.is_one_variable() => (below, any_var) = (below | ONE_VARIABLE, true),
             Term::Node(node) => (below, any_var) = (below | arg.summary(), any_var | node.ty().is_var()),
-            Term::Int(_) => {}
-            _ => (below, any_var) = (below | arg.summary(), any_var | !arg.is_fixed()),
+            Term::Int(_) | Term::Bool(_) => {}
+            _ => return complete_slowly(header, args),
         }
     }
     // Each of the commonest operators gets a copy of the code with its own answers worked in.
+    macro_rules! copy_for {
+        ($op:expr) => {{
+            #[inline(never)]
+            fn copy(header: &mut Header, args: &[Term], below: Has, any_var: bool) {
+                complete_over(header, $op, args, below, any_var)
+            }
+            copy(header, args, below, any_var)
+        }};
+    }
     macro_rules! with_copies_for {
         ($($common:ident),*) => {
             match header.op {
-                $(Op::$common => complete_over(header, Op::$common, args, below, any_var),)*
+                $(Op::$common => copy_for!(Op::$common),)*
                 // Which built-in it is makes no difference.
-                Op::Primitive(..) => complete_over(header, ANY_PRIMITIVE, args, below, any_var),
+                Op::Primitive(..) => copy_for!(Op::Primitive(Primitive::IntEq, Form::Plain)),
                 _ => complete_any(header, args, below, any_var),
             }
         };
     }
     with_copies_for!(Array, Iff, Eq, Ne, Le, Lt, Ge, Or, And, Not, Implies, Add, Neg, Mul, Linear, Bool2Int, Annotated)
+}
+
+#[inline(never)]
+fn complete_slowly(header: &mut Header, args: &[Term]) {
+    let (mut below, mut any_var) = (Has::empty(), false);
+    for arg in args {
+        (below, any_var) = (below | arg.summary(), any_var | !arg.is_fixed());
+    }
+    complete_any(header, args, below, any_var)
 }
 
 #[inline(never)]
@@ -183,15 +207,24 @@ fn fills_shape(args: &[Term]) -> bool {
 }
 
 #[inline(always)]
+fn when(holds: bool, marks: Has) -> Has {
+    if holds { marks } else { Has::empty() }
+}
+
+#[inline(always)]
+fn comparison(op: Op, args: &[Term], below: Has) -> Has {
+    let [left, right] = args else { return Has::COMPARISON };
+    let has_name = left.as_var().is_some() || right.as_var().is_some();
+    let is_bound = has_name && (op != Op::Ne || left.is_fixed() || right.is_fixed());
+    let has_sum = below.contains(Has::OPERATION) && (left.is_linear() || right.is_linear());
+    Has::COMPARISON | when(is_bound, Has::NAME_COMPARISON) | when(has_sum, Has::SUM_COMPARISON)
+}
+
+#[inline(always)]
 fn own_marks(op: Op, ty: Type, args: &[Term], below: Has) -> Has {
-    let when = |holds: bool, marks: Has| if holds { marks } else { Has::empty() };
     let nonlinear = when(ty.is_number(), Has::NONLINEAR);
     let makes_set = when(ty.is_set() && !ty.is_array(), Has::SET_OPERATION);
     let has_constant = || when(args.iter().any(|arg| matches!(arg, Term::Bool(_))), Has::EVALUABLE);
-    let is_bound =
-        || args.iter().any(|arg| arg.as_var().is_some()) && (op != Op::Ne || args.iter().any(Term::is_fixed));
-    let has_sum = || below.contains(Has::OPERATION) && args.iter().any(Term::is_linear);
-    let comparison = || Has::COMPARISON | when(is_bound(), Has::NAME_COMPARISON) | when(has_sum(), Has::SUM_COMPARISON);
     let is_sum = |arg: &Term| matches!(arg.op(), Some(Op::Add | Op::Neg));
     let signed_factor = || when(args.iter().any(is_sum), Has::SIGNED_FACTOR);
     match op {
@@ -214,9 +247,9 @@ fn own_marks(op: Op, ty: Type, args: &[Term], below: Has) -> Has {
         Op::And | Op::Or => has_constant() | when(args.iter().any(|arg| arg.op() == Some(op)), Has::NEGATION),
         Op::Iff | Op::Xor => has_constant(),
         Op::Not | Op::Implies => Has::NEGATION | has_constant(),
-        Op::Ne => comparison() | when(args[0].ty().is_float(), Has::ODD_TEST),
-        Op::Eq | Op::Lt | Op::Le | Op::Gt | Op::Ge => comparison(),
-        Op::In => comparison() | Has::ODD_TEST | nested_number(args),
+        Op::Ne => comparison(op, args, below) | when(args[0].ty().is_float(), Has::ODD_TEST),
+        Op::Eq | Op::Lt | Op::Le | Op::Gt | Op::Ge => comparison(op, args, below),
+        Op::In => comparison(op, args, below) | Has::ODD_TEST | nested_number(args),
         Op::Mul if args[0].ty().is_var() && args[1].ty().is_var() => Has::NONLINEAR | signed_factor(),
         Op::Mul | Op::Add | Op::Neg | Op::Linear => Has::empty(),
         Op::Primitive(..) => when(!below.contains(Has::NON_VALUE), Has::DECIDED_BUILTIN),

@@ -71,7 +71,9 @@ impl Node {
     }
 
     fn for_each_name(&self, visit: &mut impl FnMut(VarId, Type)) {
-        self.args().iter().for_each(|arg| arg.for_each_name(visit));
+        for arg in self.args() {
+            arg.for_each_name(visit);
+        }
     }
 
     /// Tells one allocation from another, for memoising work on shared terms.

@@ -1,6 +1,4 @@
 //! Giving a subexpression or a value a variable of its own, and speaking of one in a message.
-use std::cmp::Ordering;
-
 use crate::eval::Eval;
 use crate::model::{Build, Decl, Model, Node, Op, Origin, Role, Term, Type, VarId};
 use crate::rewrite::{At, Rewriter, Target};
@@ -57,27 +55,21 @@ fn stem(expression: &Term) -> &'static str {
 }
 
 /// The node with `replace` applied to its arguments, if that changes any.
+#[inline(always)]
 pub(crate) fn replace_arguments(
     node: &Node,
     mut replace: impl FnMut(usize, &Term) -> Eval<Option<Term>>,
 ) -> Eval<Option<Term>> {
-    let args = node.args();
-    for (first, arg) in args.iter().enumerate() {
-        let Some(replacement) = replace(first, arg)? else { continue };
-        let (mut replacement, mut result) = (Some(replacement), Ok(()));
-        let rebuilt = node.with_args(args.iter().enumerate().map(|(index, arg)| {
-            let new = match index.cmp(&first) {
-                Ordering::Equal => replacement.take(),
-                Ordering::Greater if result.is_ok() => {
-                    replace(index, arg).map_err(|fault| result = Err(fault)).ok().flatten()
-                }
-                _ => None,
-            };
-            new.unwrap_or_else(|| arg.clone())
-        }));
-        return result.map(|()| Some(rebuilt));
+    let mut copy = None;
+    for (index, arg) in node.args().iter().enumerate() {
+        if let Some(replacement) = replace(index, arg)? {
+            copy.get_or_insert_with(|| node.unshared()).set_arg(index, replacement);
+        }
     }
-    Ok(None)
+    Ok(copy.map(|mut copy| {
+        copy.summarise();
+        Term::Node(copy)
+    }))
 }
 
 /// For an equation at the root: the side that may stay whole, because the other is, or will be, a name.

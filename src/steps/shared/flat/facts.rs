@@ -58,6 +58,7 @@ impl Facts {
     }
 
     /// The constant or the surviving variable that an atom stands for.
+    #[inline(always)]
     pub fn resolve<'a>(&self, model: &'a Model, mut atom: &'a Term) -> &'a Term {
         while let Term::Var(id, _) = atom
             && self.is_replaced[id.0 as usize]
@@ -81,7 +82,12 @@ impl Facts {
 
     #[inline(never)]
     fn substitute_arguments(&self, model: &Model, node: &Node) -> Term {
-        node.with_args(node.args().iter().map(|arg| self.substitute(model, arg).unwrap_or_else(|| arg.clone())))
+        node.with_args(node.args().iter().map(|arg| match arg {
+            Term::Node(inner) if arg.has(Has::VARIABLE) && self.mentions_replaced(inner) => {
+                self.substitute_arguments(model, inner)
+            }
+            _ => self.resolve(model, arg).clone(),
+        }))
     }
 
     #[inline]
@@ -96,16 +102,14 @@ impl Facts {
     }
 
     fn mentions_replaced(&self, node: &Node) -> bool {
-        let is_replaced = |atom: &Term| match atom {
-            Term::Var(id, _) => self.is_replaced[id.0 as usize],
-            Term::Node(inner) => atom.has(Has::VARIABLE) && self.mentions_replaced(inner),
-            _ => false,
-        };
-        // A flat constraint is two levels deep, which takes no call.
-        node.args().iter().any(|arg| match arg {
-            Term::Node(list) => arg.has(Has::VARIABLE) && list.args().iter().any(is_replaced),
-            _ => is_replaced(arg),
-        })
+        for arg in node.args() {
+            match arg {
+                Term::Var(id, _) if self.is_replaced[id.0 as usize] => return true,
+                Term::Node(inner) if arg.has(Has::VARIABLE) && self.mentions_replaced(inner) => return true,
+                _ => {}
+            }
+        }
+        false
     }
 
     #[inline(always)]
@@ -197,9 +201,10 @@ impl Facts {
 
     /// Makes two atoms one. The variable that was declared first survives, which is the user's if either is.
     pub fn unify(&mut self, rewriter: &mut Rewriter<'_>, a: &Term, b: &Term) -> Outcome {
-        let (a, b) = (self.resolve(&rewriter.model, a).clone(), self.resolve(&rewriter.model, b).clone());
+        let (a, b) = (self.resolve(&rewriter.model, a), self.resolve(&rewriter.model, b));
         let rank = |atom: &Term| atom.as_var().map(|id| (rewriter.model.is_introduced(id), id));
-        let (survivor, merged) = if rank(&a) <= rank(&b) { (a, b) } else { (b, a) };
+        let (survivor, merged) = if rank(a) <= rank(b) { (a, b) } else { (b, a) };
+        let (survivor, merged) = (survivor.clone(), merged.clone());
         let Some(id) = merged.as_var().filter(|_| merged != survivor) else {
             return if merged == survivor { Ok(()) } else { Err(Failure) };
         };
@@ -219,6 +224,7 @@ impl Facts {
 }
 
 /// Holds a float or a set to the domain of the variable that is merged into it.
+#[cold]
 fn merge_domain(rewriter: &mut Rewriter<'_>, merged: VarId, survivor: &Term) -> Outcome {
     let decl = rewriter.model.decl(merged).clone();
     let domain = &decl.domain;
@@ -242,6 +248,7 @@ fn merge_domain(rewriter: &mut Rewriter<'_>, merged: VarId, survivor: &Term) -> 
     Ok(())
 }
 
+#[cold]
 fn merge_annotations(rewriter: &mut Rewriter<'_>, merged: VarId, survivor: &Term) {
     let annotations = rewriter.model.decl(merged).annotations.clone();
     if let Some(id) = survivor.as_var() {
