@@ -15,7 +15,6 @@ use crate::model::Model;
 use crate::rewrite::Ledger;
 use crate::source::Diagnostic;
 use crate::system::files::{write_whole, write_whole_from};
-use crate::system::fresh_pages;
 
 #[derive(Args)]
 #[command(mut_arg("files", |files| files.required(true)))]
@@ -58,7 +57,6 @@ enum Format {
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<(), Error> {
-    fresh_pages::start();
     ProgressLine::around(|line| compile(arguments, line))
 }
 

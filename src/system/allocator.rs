@@ -5,7 +5,7 @@ use std::sync::Once;
 
 use libmimalloc_sys::{mi_free, mi_malloc, mi_option_set, mi_option_t, mi_realloc};
 
-use super::{fresh_pages, memory};
+use super::{huge_pages, memory};
 
 /// Above this, mimalloc sets much aside for each size class. With huge pages, all of that is cleared and kept.
 const LARGEST_SMALL: usize = 8 << 10;
@@ -23,8 +23,9 @@ pub struct Allocator;
 /// The runtime allocates before `main`, so only the first allocation is early enough to set an option.
 static SET_UP: Once = Once::new();
 
-/// mimalloc takes address space by the gibibyte, which under a limit would leave none for large blocks.
-fn fit_process_limit() {
+fn set_up() {
+    huge_pages::put_off();
+    // mimalloc takes address space by the gibibyte, which under a limit would leave none for large blocks.
     if memory::process_limit().is_some() {
         // SAFETY: this only stores a number, before there is another thread.
         unsafe { mi_option_set(ARENA_RESERVE, 32 << 10) }
@@ -51,14 +52,14 @@ fn is_small(layout: Layout) -> bool {
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        SET_UP.call_once(fit_process_limit);
+        SET_UP.call_once(set_up);
         if !is_small(layout) {
             memory::count(layout.size() as isize);
             return granted(unsafe { System.alloc(layout) });
         }
         let block = granted(unsafe { mi_malloc(layout.size()).cast() });
         if memory::count(layout.size() as isize) {
-            fresh_pages::note_growth(block.addr());
+            huge_pages::note_growth(block.addr());
         }
         block
     }
