@@ -11,7 +11,12 @@ SECTIONS {
     *(.text.*steps3sat* .text.*steps..sat* .text.*steps3mip* .text.*steps..mip* .text.*steps6minion* .text.*steps..minion*)
     *(.text.*flatstep5rules* .text.*flatstep..rules* .text.*serde_json* .text.*json5* .text.*regex_*)
   }
-  .text.errors : {
+  .text.occasional : {
+    *(.text.*cli7solving* .text.*cli6replay* .text.*cli6advice* .text.*cli6export* .text.*flatstep..cli..solving* .text.*steps7upgrade* .text.*steps..upgrade*)
+    *(.text.*formats6minion* .text.*formats2lp* .text.*formats6dimacs* .text.*flatzinc4json* .text.*flatzinc4lint*)
+    *(.text.*flatzinc..lint* .text.*print4expr* .text.*print4item* .text.*print7exports* .text.*ron..ser* .text.*ron3ser*)
+    *(.text.*help_template* .text.*clap_builder5error* .text.*encoding_rs* .text.*sysinfo* .text.*backtrace*)
+    *(.text.*core5slice4sort* .text.*core..slice..sort*)
     *(.text.*annotate_snippets* .text.*gimli* .text.*addr2line* .text.*miniz_oxide* .text.*rustc_demangle*)
   }
 } INSERT AFTER .text;
