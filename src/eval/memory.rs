@@ -1,5 +1,6 @@
 //! What an evaluator keeps because it was costly to find.
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::interval::{Floats, Ints};
 use crate::model::{IntSet, Shape, Term};
@@ -30,11 +31,15 @@ pub(crate) struct KnownBounds {
     pub(super) sets: Table<IntSet>,
 }
 
-/// The latest values of costly loops.
+/// The index of a function, and the arguments of a call of it.
+pub(super) type KnownCall = (u32, SmallVec<[Term; 2]>);
+
+/// The latest values of costly loops, and the values of costly calls.
 #[derive(Default)]
 pub(super) struct Invariants {
     pub slots: Vec<Option<Latest>>,
-    /// Iterations made and elements folded so far.
+    pub calls: FxHashMap<KnownCall, Term>,
+    /// Iterations and calls made, and elements folded so far.
     pub work: u64,
     /// Effects, absorbed faults and questions about variables so far. A value that took one is not kept.
     pub unrepeatable: u64,

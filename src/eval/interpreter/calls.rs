@@ -3,6 +3,8 @@ use crate::eval::tracing::Opening;
 use crate::eval::{Eval, Evaluator, Fault};
 use crate::model::{Base, Function, FunctionRef, Has, LocalDecl, Node, Term, Trail};
 
+type Arguments = smallvec::SmallVec<[Term; 4]>;
+
 impl Evaluator<'_> {
     /// Does `work` on the body of a function, with its parameters bound to the arguments of `call`.
     pub(in crate::eval) fn call<T>(
@@ -11,21 +13,47 @@ impl Evaluator<'_> {
         call: &Node,
         work: impl FnOnce(&mut Self, &Term) -> Eval<T>,
     ) -> Eval<T> {
-        let functions = self.model.functions.clone();
-        let general = &functions[function.index as usize];
+        let args = self.arguments(function, call)?;
+        self.call_on(args, function, call, work)
+    }
+
+    pub(in crate::eval) fn call_value(&mut self, function: FunctionRef, call: &Node) -> Eval<Term> {
+        let args = self.arguments(function, call)?;
+        let key = self.call_key(function, &args).filter(|_| !call.ty().is_var());
+        let evaluate = |this: &mut Self| this.call_on(args, function, call, Self::value);
+        match key {
+            Some(key) => self.unless_called(key, evaluate),
+            None => evaluate(self),
+        }
+    }
+
+    #[inline(always)]
+    fn arguments(&mut self, function: FunctionRef, call: &Node) -> Eval<Arguments> {
+        let general = self.model.function(function);
         if general.body.is_omitted() && general.special_cases.is_empty() {
             return Err(self.unsolved(general, call));
         }
-        let mut args = smallvec::SmallVec::<[Term; 4]>::new();
+        let mut args = Arguments::new();
         for arg in call.args() {
             let given = self.value_or_term(arg)?;
             // It would be evaluated again below, to no more avail, and nested calls would double that at each level.
             let was_tried = arg.op().is_some() && !arg.ty().is_array();
             if was_tried && given.has(Has::FUNCTION_CALL) && call.ty().is_var() && self.needs_value(&given) {
-                return Err(self.unsolved(general, call));
+                return Err(self.unsolved(self.model.function(function), call));
             }
             args.push(given);
         }
+        Ok(args)
+    }
+
+    fn call_on<T>(
+        &mut self,
+        mut args: Arguments,
+        function: FunctionRef,
+        call: &Node,
+        work: impl FnOnce(&mut Self, &Term) -> Eval<T>,
+    ) -> Eval<T> {
+        let functions = self.model.functions.clone();
         let chosen = self.model.special_case(function, &args);
         let function = &functions[chosen.index as usize];
         let body = function.body.given().ok_or_else(|| self.unsolved(function, call))?;

@@ -7,7 +7,7 @@ use crate::model::{Has, Node, Term};
 const SLOTS: usize = 61;
 
 /// A value that took fewer iterations than this is as soon worked out again.
-const LEAST_WORK: u64 = 32;
+pub(super) const LEAST_WORK: u64 = 32;
 
 impl Evaluator<'_> {
     /// The result of `evaluate`, which finds the value of `expression`, or else of its last time on the same bindings.

@@ -12,6 +12,7 @@ mod frames;
 mod fused_copy;
 pub(super) mod instantiate;
 mod invariants;
+mod known_calls;
 mod labels;
 mod limits;
 mod loops;

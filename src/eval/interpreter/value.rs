@@ -173,7 +173,7 @@ impl Evaluator<'_> {
     #[inline(never)]
     fn loop_value(&mut self, term: &Term, node: &Node) -> Eval<Term> {
         self.unless_known(term, node, |this| match node.op() {
-            Op::Call(function) => this.call(function, node, Self::value),
+            Op::Call(function) => this.call_value(function, node),
             Op::Forall | Op::Exists if node.args()[0].op() == Some(Op::Comprehension) => this.quantify(node),
             Op::Comprehension => this.comprehension_value(node),
             _ => this.operate(node),
