@@ -1,19 +1,41 @@
 //! Arrays, sets, tuples, records and comprehensions.
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
 use super::ast::{Comprehension, Expr, ExprKind, Generator, Matrix};
 use super::parser::{Parsed, Parser, syntax_error};
 use super::token::{EQUALS, IN, Token};
-use crate::source::Span;
+use crate::source::{Span, Symbol};
 
 /// Collects elements, as bare numbers for as long as they are all integer literals.
 #[derive(Default)]
 pub(super) struct Elements {
     ints: Vec<i64>,
     exprs: Vec<Expr>,
+    /// The names met lately, by a hash of their spelling. The shared table of symbols is slow to ask.
+    recent_names: Vec<Option<(&'static str, Symbol)>>,
 }
+
+const RECENT_NAMES: usize = 256;
+/// A shorter list is over before the recent names have paid for themselves.
+const FEWEST_FOR_RECENT_NAMES: usize = 64;
 
 impl Elements {
     pub fn len(&self) -> usize {
         self.ints.len() + self.exprs.len()
+    }
+
+    fn symbol(&mut self, text: &str) -> Symbol {
+        self.recent_names.resize(RECENT_NAMES, None);
+        let slot = &mut self.recent_names[FxBuildHasher.hash_one(text) as usize % RECENT_NAMES];
+        match *slot {
+            Some((spelling, symbol)) if spelling == text => symbol,
+            _ => {
+                let symbol = Symbol::from(text);
+                slot.insert((symbol.as_str(), symbol)).1
+            }
+        }
     }
 
     pub fn push(&mut self, element: Expr) {
@@ -93,12 +115,29 @@ impl Parser<'_> {
         Ok(is_there)
     }
 
+    /// Takes a name that is a whole element of a long list, with its comma if it has one.
+    fn listed_name(&mut self, elements: &mut Elements) -> Parsed<bool> {
+        let is_there = self.token == Token::Name
+            && elements.exprs.len() >= FEWEST_FOR_RECENT_NAMES
+            && matches!(self.next_visible_byte(), Some(b',' | b'|'));
+        if is_there {
+            self.check_room(0)?;
+            let kind = ExprKind::Name(elements.symbol(self.text()));
+            elements.exprs.push(Expr { kind, span: self.span() });
+            self.advance();
+            self.eat(Token::Comma);
+        }
+        Ok(is_there)
+    }
+
     pub(super) fn list(&mut self) -> Parsed<ExprKind> {
         let start = self.span();
         self.advance();
         let (mut indices, mut elements) = (Vec::new(), Elements::default());
         while self.token != Token::CloseBracket {
-            if self.listed_int(&mut elements)? {
+            if self.listed_int(&mut elements)?
+                || self.following_byte() == Some(b',') && self.listed_name(&mut elements)?
+            {
                 continue;
             }
             let mut element = self.expr()?;
@@ -170,7 +209,7 @@ impl Parser<'_> {
             let (start, before) = (self.span(), elements.len());
             let mut labels = Vec::new();
             while !matches!(self.token, Token::Bar | Token::CloseMatrix) {
-                if self.listed_int(elements)? {
+                if self.listed_int(elements)? || self.listed_name(elements)? {
                     continue;
                 }
                 let element = self.expr()?;

@@ -59,6 +59,11 @@ impl<'a> Parser<'a> {
         self.lexer.remainder().bytes().next()
     }
 
+    /// The first byte after the current token that is not white space.
+    pub fn next_visible_byte(&self) -> Option<u8> {
+        self.lexer.remainder().bytes().find(|byte| !byte.is_ascii_whitespace())
+    }
+
     pub fn is_before_digits_and_comma(&self) -> bool {
         let rest = self.lexer.remainder().as_bytes();
         rest.iter().position(|byte| !byte.is_ascii_digit()).is_some_and(|end| end > 0 && rest[end] == b',')

@@ -1,9 +1,10 @@
 //! Array and set literals, access and slices.
+use rustc_hash::FxHashMap;
 
 use super::subtyping::{chosen_by_decision, is_listed_as_array, join, with_bottom_as_int};
 use super::{Checked, Checker, fail, node, retyped};
 use crate::model::{Base, Build, Has, INFINITY, NEG_INFINITY, Op, Term, Type};
-use crate::source::Span;
+use crate::source::{Span, Symbol};
 use crate::syntax::ast::{Expr, ExprKind, Matrix, Name, Range};
 
 /// As many as there are `arrayNd` functions for.
@@ -11,10 +12,24 @@ const MOST_DIMENSIONS: u8 = 6;
 
 impl Checker<'_> {
     pub(super) fn list(&mut self, elements: &[Expr], span: Span) -> Checked {
-        let mut terms = self.exprs(elements)?;
-        terms.iter_mut().for_each(|term| *term = self.as_element(std::mem::take(term), span));
+        // A table of data is mostly literals, or the same few names of an enum.
+        let (mut terms, mut named) = (Vec::with_capacity(elements.len()), FxHashMap::<Symbol, Term>::default());
+        for element in elements {
+            terms.push(match &element.kind {
+                ExprKind::Bool(value) => Term::Bool(*value),
+                ExprKind::Float(value) => Term::Float(*value),
+                ExprKind::Name(name) if let Some(known) = named.get(name) => known.clone(),
+                kind => {
+                    let term = self.expr(element)?;
+                    let term = self.as_element(term, span);
+                    if let (ExprKind::Name(name), Term::Var(..)) = (kind, &term) {
+                        named.insert(*name, term.clone());
+                    }
+                    term
+                }
+            });
+        }
         let ty = self.unify(&mut terms, "the elements of an array", span)?;
-
         Ok(Build(span.into()).array(ty, terms))
     }
 

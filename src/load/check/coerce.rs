@@ -25,6 +25,9 @@ impl Checker<'_> {
     pub(super) fn unify(&self, terms: &mut [Term], what: &str, span: Span) -> Checked<Type> {
         let mut types = terms.iter().map(|term| self.type_of(term));
         let mut common = types.next().unwrap_or(Type::of(Base::Bottom));
+        if terms.iter().all(|term| term.ty() == common) {
+            return Ok(common);
+        }
         for ty in types {
             let Some(joined) = join(common, ty) else {
                 return fail(span, format!("{what} must have one type, but there are `{common:#}` and `{ty:#}`"));

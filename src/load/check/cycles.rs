@@ -1,5 +1,5 @@
 //! Finds a top-level name that is defined or annotated in terms of itself.
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Checked, Checker, fail};
 use crate::model::{Decl, Has, Op, Term, VarId, find_cycle};
@@ -40,7 +40,15 @@ impl Checker<'_> {
 
 fn collect_names(term: &Term, names: &mut Vec<VarId>) {
     names.extend(term.as_var());
-    if term.has(Has::NON_VALUE) {
+    if term.op() == Some(Op::Array) && !term.has(Has::OPERATION) && term.has(Has::NON_VALUE) {
+        // A table of data may name the same few a million times.
+        let mut seen = FxHashSet::default();
+        for element in term.args() {
+            if element.as_var().is_none_or(|id| seen.insert(id)) {
+                collect_names(element, names);
+            }
+        }
+    } else if term.has(Has::NON_VALUE) {
         let annotations = if term.op() == Some(Op::Decl) { term.args().get(3) } else { None };
         let args = term.args_of(Op::Annotated).map_or(term.args(), |args| &args[..1]);
         let parts = args.iter().filter(|&arg| annotations.is_none_or(|own| !std::ptr::eq(own, arg)));

@@ -1,4 +1,6 @@
 //! Puts a parameter's value wherever its name stands, and removes the declaration.
+use rustc_hash::FxHashMap;
+
 use crate::eval::{Copying, Eval, ready};
 use crate::model::{Base, Decl, Has, LocalDecl, Node, Op, Term, VarId};
 use crate::rewrite::{At, Place, Reach, Rewriter, StepResult, TermRule, traverse};
@@ -47,6 +49,9 @@ impl TermRule for ParameterSubstitution {
     fn enter(&mut self, rewriter: &mut Rewriter<'_>, term: &Term, place: Place) -> StepResult {
         match term {
             Term::Var(id, _) if is_literal(rewriter.model.decl(*id)) => replacement(rewriter, term, *id).map(Some),
+            Term::Node(node) if node.op() == Op::Array && !term.has(Has::OPERATION) && !place.is_annotated => {
+                listed_parameters(rewriter, node)
+            }
             // A fixed `let` is evaluated whole.
             Term::Node(node) if node.op() == Op::Let && !place.is_asleep && !term.is_fixed() => {
                 local_parameters(rewriter, node)
@@ -54,6 +59,22 @@ impl TermRule for ParameterSubstitution {
             _ => Ok(None),
         }
     }
+}
+
+/// A list of nothing but values and parameters is one rewrite. A table of data may name the same few a million times.
+fn listed_parameters(rewriter: &mut Rewriter<'_>, list: &Node) -> StepResult {
+    let mut values = FxHashMap::default();
+    for element in list.args().iter().filter(|element| !element.is_value()) {
+        match element {
+            Term::Var(id, _) if values.contains_key(id) => {}
+            Term::Var(id, ty) if ty.base != Base::Ann && is_literal(rewriter.model.decl(*id)) => {
+                values.insert(*id, rewriter.value(element)?);
+            }
+            _ => return Ok(None),
+        }
+    }
+    let value_of = |element: &Term| element.as_var().map_or(element, |id| &values[&id]).clone();
+    Ok(Some(list.with_args(list.args().iter().map(value_of))))
 }
 
 /// Substitutes the `let` parameters that can be evaluated now.
