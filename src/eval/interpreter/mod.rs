@@ -23,5 +23,6 @@ mod row;
 mod shapes;
 mod sieve;
 pub(super) mod simplify;
+mod summands;
 mod undefined;
 mod value;

@@ -19,6 +19,7 @@ impl Evaluator<'_> {
         match node.ty() {
             _ if !is_within_reach(term, node) => None,
             ty if ty.is_int() => self.peek_arithmetic(node).map(Term::Int),
+            ty if ty.is_float() => self.peek_float(term).map(Term::Float),
             ty if ty.is_bool() => self.peek_bool(term).map(Term::Bool),
             _ => None,
         }
@@ -95,15 +96,39 @@ impl Evaluator<'_> {
         }
     }
 
+    /// The value of a fixed integer or float.
+    #[inline]
+    pub(in crate::eval) fn peek_number(&self, term: &Term) -> Option<Term> {
+        if term.ty().is_float() { self.peek_float(term).map(Term::Float) } else { self.peek_int(term).map(Term::Int) }
+    }
+
+    fn peek_float(&self, term: &Term) -> Option<f64> {
+        let value = match (term.op(), term.args()) {
+            (Some(Op::Neg), [operand]) => -self.peek_float(operand)?,
+            (Some(Op::Int2Float), [operand]) => {
+                self.peek_int(operand).filter(|value| value.unsigned_abs() < INFINITY as u64)? as f64
+            }
+            (Some(Op::Add), [left, right]) => self.peek_float(left)? + self.peek_float(right)?,
+            (Some(Op::Mul), [left, right]) => self.peek_float(left)? * self.peek_float(right)?,
+            (Some(Op::FloatDiv), [left, right]) => self.peek_float(left)? / self.peek_float(right)?,
+            _ => self.peek(term)?.as_float()?,
+        };
+        value.is_finite().then_some(value)
+    }
+
     pub(in crate::eval) fn peek_bool(&self, term: &Term) -> Option<bool> {
         let Term::Node(node) = term else { return self.peek(term)?.as_bool() };
         Some(match (node.op(), node.args()) {
+            (op, [left, right]) if op.is_comparison() && left.ty().is_float() => {
+                op.accepts(self.peek_float(left)?.partial_cmp(&self.peek_float(right)?)?)
+            }
             (op, [left, right]) if op.is_comparison() => op.accepts(self.peek_int(left)?.cmp(&self.peek_int(right)?)),
             (Op::In, [member, set]) => match set.args_of(Op::Range) {
                 Some([low, high]) => (self.peek_int(low)?..=self.peek_int(high)?).contains(&self.peek_int(member)?),
                 _ => self.peek(set)?.as_set()?.contains(self.peek_int(member)?),
             },
             (Op::Not, [operand]) => !self.peek_bool(operand)?,
+            (Op::Implies, [premise, conclusion]) => !self.peek_bool(premise)? || self.peek_bool(conclusion)?,
             (op @ (Op::And | Op::Or), operands) => {
                 let deciding = op == Op::Or;
                 for operand in operands {

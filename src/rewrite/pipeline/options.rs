@@ -9,6 +9,7 @@ pub(crate) enum Flag {
     ChecksArguments,
     Clauses,
     Evaluates,
+    EvaluatesCoefficients,
     EvaluatesRecursion,
     MovesToRoot,
     NamesIndices,
@@ -16,6 +17,7 @@ pub(crate) enum Flag {
     Refuses,
     RemovesArrays,
     ReplacesAliases,
+    SharesConversions,
     Sorted,
     VariableElements,
 }

@@ -1,7 +1,9 @@
 //! Leaves only linear expressions, and single operations on names that are equated with a name.
+use rustc_hash::FxHashMap;
+
 use crate::eval::Eval;
-use crate::model::{Has, Node, Term, Type, VarId};
-use crate::rewrite::{Place, Rewriter, StepResult, TermRule, traverse};
+use crate::model::{Has, Node, Op, Origin, Term, Type, VarId};
+use crate::rewrite::{Flag, Place, Rewriter, StepResult, TermRule, traverse};
 use crate::steps::shared::naming::{constrain_definition, kept_side, name, replace_arguments};
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
@@ -15,13 +17,34 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     rewriter.commit(before.origin)
 }
 
-struct NumericDecomposition;
+struct NumericDecomposition {
+    /// For each variable whose `bool2int` or `int2float` has a name: that name, and where it was needed first.
+    conversions: Option<FxHashMap<VarId, (Term, Origin)>>,
+}
+
+impl NumericDecomposition {
+    /// The rows of a matrix convert the same variables again and again.
+    fn name_of(&mut self, rewriter: &mut Rewriter<'_>, term: &Term) -> Term {
+        let (Some(Op::Bool2Int | Op::Int2Float), [Term::Var(id, _)], Some(conversions)) =
+            (term.op(), term.args(), &mut self.conversions)
+        else {
+            return name(rewriter, term);
+        };
+        if let Some((known, earlier)) = conversions.get(id) {
+            rewriter.share_with(*earlier);
+            return known.clone();
+        }
+        let variable = name(rewriter, term);
+        conversions.insert(*id, (variable.clone(), term.origin().unwrap_or_default()));
+        variable
+    }
+}
 
 impl TermRule for NumericDecomposition {
     const WANTS: Has = Has::NONLINEAR.union(Has::NESTED_NUMBER);
 
-    fn new(_: &Rewriter<'_>) -> Self {
-        Self
+    fn new(rewriter: &Rewriter<'_>) -> Self {
+        Self { conversions: rewriter.is_on(Flag::SharesConversions).then(FxHashMap::default) }
     }
 
     fn leave(&mut self, rewriter: &mut Rewriter<'_>, node: &Node, place: Place) -> StepResult {
@@ -31,7 +54,7 @@ impl TermRule for NumericDecomposition {
         replace_arguments(node, |index, arg| {
             let stays =
                 !arg.ty().is_number() || arg.is_atom() || kept == Some(index) || takes_linear && arg.is_linear();
-            Ok((!stays).then(|| name(rewriter, arg)))
+            Ok((!stays).then(|| self.name_of(rewriter, arg)))
         })
     }
 

@@ -1,7 +1,7 @@
 //! Leaves no `forall`, `sum` or their like on variables, and no operation on whole arrays.
 use crate::eval::no_elements;
 use crate::model::{Build, Has, Node, Op, Term};
-use crate::rewrite::{At, Place, Rewriter, StepResult, TermRule};
+use crate::rewrite::{At, Flag, Place, Rewriter, StepResult, TermRule};
 use crate::steps::shared::sharing::is_listable;
 
 pub(crate) struct CompoundUnrolling;
@@ -64,7 +64,9 @@ fn unroll(rewriter: &mut Rewriter<'_>, node: &Node) -> crate::eval::Eval<Term> {
     let list = rewriter.list(array)?;
     let (op, unit) = node.op().unrolled(node.ty()).ok_or(crate::eval::Fault::Pending)?;
     let idle = unit.as_ref().filter(|_| matches!(op, Op::And | Op::Or) || op == Op::Add && node.ty().is_int());
-    let mut operands: Vec<_> = list.args().iter().filter(|operand| Some(*operand) != idle).cloned().collect();
+    let weighs = op == Op::Add && rewriter.is_on(Flag::EvaluatesCoefficients);
+    let plain = |operand: &Term| if weighs { rewriter.plain_summand(operand) } else { Some(operand.clone()) };
+    let mut operands: Vec<_> = list.args().iter().filter(|operand| Some(*operand) != idle).filter_map(plain).collect();
     if array.has(Has::ANNOTATED) {
         for operand in &mut operands {
             let element = rewriter.carried(At::Element, operand);

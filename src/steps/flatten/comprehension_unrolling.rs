@@ -4,7 +4,19 @@ use crate::model::{Build, FrameKind, Generator, Has, Local, LocalDecl, Node, Op,
 use crate::rewrite::{At, Place, Rewriter, StepResult, TermRule};
 use crate::steps::shared::sharing::{is_cheap, is_listable};
 
-pub(crate) struct ComprehensionUnrolling;
+pub(crate) struct ComprehensionUnrolling {
+    /// The address of the array that the latest `sum` adds up.
+    summed: Option<usize>,
+}
+
+/// How much of the work of the next steps is done while the body is copied.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Fusion {
+    None,
+    Lookups,
+    /// Coefficients are worked out too, as the instances are the terms of a sum.
+    Summands,
+}
 
 impl TermRule for ComprehensionUnrolling {
     const WANTS: Has = Has::COMPREHENSION;
@@ -12,10 +24,12 @@ impl TermRule for ComprehensionUnrolling {
     const POSITION: At = At::Comprehension;
 
     fn new(_: &Rewriter<'_>) -> Self {
-        Self
+        Self { summed: None }
     }
 
     fn enter(&mut self, rewriter: &mut Rewriter<'_>, term: &Term, place: Place) -> StepResult {
+        let summed = term.args_of(Op::Sum).and_then(|args| args[0].as_node()).map(Node::address);
+        let summed = std::mem::replace(&mut self.summed, summed);
         let Some(node) = term.as_node().filter(|node| node.op() == Op::Comprehension && node.ty().is_var()) else {
             return Ok(None);
         };
@@ -33,18 +47,22 @@ impl TermRule for ComprehensionUnrolling {
         rewriter.check_nest(term)?;
         let body = rewriter.carried_within(At::Body, body);
         // A condition further out may turn out fixed, which would put this to sleep before the next steps come to it.
-        let fuses = rewriter.may_fuse() && !place.is_in_branch;
+        let fusion = match rewriter.may_fuse() && !place.is_in_branch {
+            false => Fusion::None,
+            true if summed == Some(node.address()) => Fusion::Summands,
+            true => Fusion::Lookups,
+        };
         // A later source that is a decision may need other steps first, so it waits in a comprehension of its own.
         let ranges_over_decisions =
             |generator: &Term| Generator::of(generator).is_some_and(|generator| !generator.source.is_fixed());
         match generators[1..].iter().position(ranges_over_decisions) {
             None => {
-                Ok(Some(Build(node.origin()).array(node.ty(), instances(rewriter, node, generators, &body, fuses)?)))
+                Ok(Some(Build(node.origin()).array(node.ty(), instances(rewriter, node, generators, &body, fusion)?)))
             }
             Some(last) => {
                 let (outer, inner) = generators.split_at(last + 1);
                 let inner = node.with_args([inner, &[body]].concat());
-                let parts = instances(rewriter, node, outer, &inner, false)?;
+                let parts = instances(rewriter, node, outer, &inner, Fusion::None)?;
                 Ok(Some(Build(node.origin()).fold(Op::Concat, Build(node.origin()).array(node.ty(), []), parts)))
             }
         }
@@ -56,14 +74,20 @@ fn instances(
     node: &Node,
     generators: &[Term],
     body: &Term,
-    fuses: bool,
+    fusion: Fusion,
 ) -> Eval<Vec<Term>> {
     let names: Vec<_> = generators.iter().filter_map(Generator::of).map(|generator| generator.local.name).collect();
     let (outer, count) = (node.origin().frame, names.len());
     // The value and the frame of each generator in the latest iteration; the first `open` are still of use.
     let (mut latest, mut open) = (vec![(Term::Omitted, outer); count], 0);
-    let mut instances = Vec::new();
+    let (mut instances, mut has_summand) = (Vec::new(), false);
     rewriter.for_each_binding(generators, &mut |evaluator| {
+        // The first is copied like any other body, so that the steps between see the same kind of sum.
+        let summand = if fusion == Fusion::Summands { evaluator.summand(body) } else { None };
+        let summand = summand.filter(|_| std::mem::replace(&mut has_summand, true));
+        if summand.as_ref().is_some_and(|summand| summand.is_zero()) {
+            return Ok(true);
+        }
         // Iterations that agree on the outer generators share those frames.
         let (values, mut shared) = (evaluator.innermost_bindings(count), 0);
         while shared < open && latest[shared].0.is_same(&values[shared].1) {
@@ -79,8 +103,11 @@ fn instances(
         let iterations = evaluator.model.frames.len().max(instances.len());
         evaluator.check_size(iterations, "iterations", node.origin())?;
         let how = Copying::new(false, Some((outer, frame)));
-        let instance =
-            if fuses { evaluator.instantiate_fused(body, how) } else { evaluator.instantiate_body(body, how) };
+        let instance = match summand {
+            Some(summand) => evaluator.instantiate_summand(summand, how),
+            None if fusion == Fusion::None => evaluator.instantiate_body(body, how),
+            None => evaluator.instantiate_fused(body, how),
+        };
         // A leaf has no origin, so nothing will ask for its frame.
         if (body.op().is_none() || instance.op().is_none()) && shared < count && evaluator.retract_frame(frame) {
             open -= 1;
