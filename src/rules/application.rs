@@ -1,8 +1,10 @@
 //! Applying the first rule that fits to one term or one declaration.
+use std::ops::Range;
+
 use super::building::Built;
 use super::declared::Declared;
 use super::engine::{Engine, Spot};
-use super::matching::Attempt;
+use super::matching::{Attempt, Matched};
 use super::pattern::Pattern;
 use super::rule::{BODY, Head};
 use super::shapes::{joined, key_of, operands, spelt_out};
@@ -11,6 +13,15 @@ use crate::model::{Cases, Op, Origin, Term, Type, VarId};
 use crate::rewrite::At;
 use crate::source::Symbol;
 use crate::syntax::Part;
+
+/// A rule that is tried at a place, with the pattern for the term there and those for the other items that it uses up.
+#[derive(Clone, Copy)]
+pub(super) struct Trial<'r> {
+    pub number: usize,
+    pub head: &'r Pattern,
+    pub others: &'r [Pattern],
+    pub place: Spot,
+}
 
 impl Engine<'_, '_> {
     pub fn try_rules(&mut self, term: &Term, place: Spot) -> Eval<Option<Term>> {
@@ -25,21 +36,15 @@ impl Engine<'_, '_> {
                 Head::Constraints(head, others) if place.is_root => (head, &others[..]),
                 _ => continue,
             };
-            if let Some(after) = self.try_rule(number, head, others, term, place)? {
+            if let Some(after) = self.try_rule(Trial { number, head, others, place }, term)? {
                 return Ok(Some(after));
             }
         }
         Ok(None)
     }
 
-    fn try_rule(
-        &mut self,
-        number: usize,
-        head: &Pattern,
-        others: &[Pattern],
-        term: &Term,
-        place: Spot,
-    ) -> Eval<Option<Term>> {
+    fn try_rule(&mut self, trial: Trial<'_>, term: &Term) -> Eval<Option<Term>> {
+        let Trial { number, head, others, place } = trial;
         // A head that names annotations deals with them itself.
         let (subject, annotations) =
             if matches!(head, Pattern::Annotated(..)) { (term, &[][..]) } else { (term.bare(), term.annotations()) };
@@ -49,23 +54,35 @@ impl Engine<'_, '_> {
         attempt.matches_head(head, subject, &mut |this, picked| {
             this.uses_up(others, &mut |this| {
                 found = this.outcome(Some(term.ty()))?.map(|built| with_others(built, subject, picked));
-                // Where an expression is fixed it may have to be, so no rule makes it a decision.
-                found.take_if(|built| {
-                    let is_idle = built.result == *subject && built.items.is_empty() && others.is_empty();
-                    is_idle
-                        || term.is_fixed() && !built.result.is_fixed() && !place.is_root
-                        || place.is_objective && !term.is_fixed() && built.result.is_fixed()
-                        || built.is_circular(&this.engine.rewriter.model, place.defines, term)
-                });
+                found.take_if(|(built, _)| !this.accepts(built, term, subject));
                 Ok(found.is_some())
             })
         })?;
-        let Attempt { bindings, mut inner_annotations, used_up, .. } = attempt;
-        let Some(built) = found.filter(|built| !self.is_quiet || built.items.is_empty()) else { return Ok(None) };
-        let origin = self.count(&built)?;
+        let matched = attempt.into_matched();
+        let Some((built, fresh)) = found.filter(|(built, _)| !self.is_quiet || built.items.is_empty()) else {
+            return Ok(None);
+        };
         if self.is_quiet {
-            return Ok(Some(built.result));
+            return self.count(&built).map(|_| Some(built.result));
         }
+        let after = self.replace(term, annotations, built, matched, place)?;
+        Ok(Some(match fresh {
+            Some(fresh) if annotations.is_empty() => self.sweep(trial, after, fresh),
+            _ => after,
+        }))
+    }
+
+    /// Makes one rewrite of a term that has these `annotations` of its own, and returns what takes its place.
+    pub fn replace(
+        &mut self,
+        term: &Term,
+        annotations: &[Term],
+        built: Built,
+        matched: Matched,
+        place: Spot,
+    ) -> Eval<Term> {
+        let Matched { bindings, mut inner_annotations, used_up } = matched;
+        let origin = self.count(&built)?;
         for bound in bindings.into_iter().flatten().filter(|bound| !bound.bare().is_same(term.bare())) {
             self.finished.extend(bound.as_node().map(|node| (node.address(), bound.clone())));
         }
@@ -78,7 +95,7 @@ impl Engine<'_, '_> {
         let after = self.rewriter.carry(At::Matched, &own, after);
         let after = self.rewriter.carry(At::Inner, &inner_annotations, after);
         self.halt = self.rewriter.commit_term(origin, term, &after, place.is_root).err();
-        Ok(Some(after))
+        Ok(after)
     }
 
     /// Returns the origin of the rewrite, unless it would pass a limit.
@@ -160,8 +177,20 @@ impl Engine<'_, '_> {
 }
 
 impl Attempt<'_, '_, '_> {
+    /// Whether what was built may stand for `term`, which the head saw as `subject`.
+    pub fn accepts(&self, built: &Built, term: &Term, subject: &Term) -> bool {
+        let is_idle = built.result == *subject && built.items.is_empty() && self.used_up.is_empty();
+        // Where an expression is fixed it may have to be, so no rule makes it a decision.
+        let unfixes = term.is_fixed() && !built.result.is_fixed() && !self.place.is_root;
+        let fixes_objective = self.place.is_objective && !term.is_fixed() && built.result.is_fixed();
+        !(is_idle
+            || unfixes
+            || fixes_objective
+            || built.is_circular(&self.engine.rewriter.model, self.place.defines, term))
+    }
+
     /// With the head matched: the body for the first context in which the guard holds.
-    fn outcome(&mut self, wanted: Option<Type>) -> Eval<Option<Built>> {
+    pub fn outcome(&mut self, wanted: Option<Type>) -> Eval<Option<Built>> {
         let (rule, mut found) = (self.rule, None);
         let ends_in_item = !matches!(rule.pieces[BODY].last(), Some(Part::Expr(_) | Part::Constraint(_)));
         self.in_context(&rule.context, &mut |this| {
@@ -175,13 +204,16 @@ impl Attempt<'_, '_, '_> {
 }
 
 /// Puts the result among the operands that the head did not pick, where the first that it picked stood.
-fn with_others(mut built: Built, subject: &Term, picked: &[usize]) -> Built {
-    if let (Some(node), Some(first)) = (subject.as_node(), picked.iter().min()) {
-        let mut all = operands(subject, node.op()).into_iter().enumerate();
-        let mut kept: Vec<_> = all.by_ref().take(*first).map(|(_, operand)| operand).collect();
-        kept.extend(operands(&built.result, node.op()));
-        kept.extend(all.filter(|(at, _)| !picked.contains(at)).map(|(_, operand)| operand));
-        built.result = joined(node, kept);
-    }
-    built
+/// If it left any, this also gives the positions of the operands that are new.
+fn with_others(mut built: Built, subject: &Term, picked: &[usize]) -> (Built, Option<Range<usize>>) {
+    let (Some(node), Some(&first)) = (subject.as_node(), picked.iter().min()) else { return (built, None) };
+    let (all, made) = (operands(subject, node.op()), operands(&built.result, node.op()));
+    let is_old = picked.iter().any(|&position| all[position].is_same(&built.result));
+    let fresh = first..first + if is_old { 0 } else { made.len() };
+    let mut all = all.into_iter().enumerate();
+    let mut kept: Vec<_> = all.by_ref().take(first).map(|(_, operand)| operand).collect();
+    kept.extend(made);
+    kept.extend(all.filter(|(at, _)| !picked.contains(at)).map(|(_, operand)| operand));
+    built.result = joined(node, kept);
+    (built, Some(fresh))
 }

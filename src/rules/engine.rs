@@ -118,7 +118,7 @@ impl Engine<'_, '_> {
         self.functions();
     }
 
-    fn attempt<T>(&mut self, work: impl FnOnce(&mut Self) -> Eval<T>) -> Option<T> {
+    pub fn attempt<T>(&mut self, work: impl FnOnce(&mut Self) -> Eval<T>) -> Option<T> {
         if self.halt.is_some() { None } else { work(self).map_err(|fault| self.halt = Some(fault)).ok() }
     }
 

@@ -27,6 +27,13 @@ pub(super) struct Attempt<'e, 'r, 'a> {
     tries: i64,
 }
 
+/// What is left of an [`Attempt`] that has succeeded.
+pub(super) struct Matched {
+    pub bindings: SmallVec<[Option<Term>; 6]>,
+    pub inner_annotations: Vec<Term>,
+    pub used_up: Vec<usize>,
+}
+
 pub(super) type Next<'n, T> = &'n mut dyn FnMut(&mut T) -> Eval<bool>;
 /// Is told which operands have been matched.
 type AfterPicking<'n, T> = &'n mut dyn FnMut(&mut T, &[usize]) -> Eval<bool>;
@@ -46,6 +53,10 @@ impl<'e, 'r, 'a> Attempt<'e, 'r, 'a> {
             opened: Vec::new(),
             tries: 0,
         }
+    }
+
+    pub fn into_matched(self) -> Matched {
+        Matched { bindings: self.bindings, inner_annotations: self.inner_annotations, used_up: self.used_up }
     }
 
     pub fn matches(&mut self, pattern: &Pattern, term: &Term, next: Next<'_, Self>) -> Eval<bool> {
@@ -192,7 +203,7 @@ impl<'e, 'r, 'a> Attempt<'e, 'r, 'a> {
     }
 
     /// Gives each pattern an operand of its own.
-    fn pick(
+    pub fn pick(
         &mut self,
         patterns: &[&Pattern],
         operands: &Operands,
@@ -204,7 +215,7 @@ impl<'e, 'r, 'a> Attempt<'e, 'r, 'a> {
         let landmark = operands
             .is_indexed()
             .then(|| pattern.find_in_variables(&|at| Operands::landmark(self.bindings[at].as_ref()?)));
-        for position in operands.positions_with(landmark.flatten()).filter(|at| !picked.contains(at)) {
+        for position in operands.positions_with(landmark.flatten(), picked.len()).filter(|at| !picked.contains(at)) {
             self.tries += 1;
             if self.tries > self.engine.budget.most_tries {
                 return Err(self.error("has too many ways to match here (the option `most_tries`)"));
@@ -304,7 +315,7 @@ fn is_open(pattern: &Pattern) -> bool {
 }
 
 /// A pattern that few operands match prunes the search best.
-fn particular_first(patterns: &[Pattern]) -> SmallVec<[&Pattern; 4]> {
+pub(super) fn particular_first(patterns: &[Pattern]) -> SmallVec<[&Pattern; 4]> {
     let mut sorted: SmallVec<[_; 4]> = patterns.iter().collect();
     sorted.sort_by_key(|pattern| is_open(pattern));
     sorted

@@ -17,6 +17,7 @@ mod program;
 mod rule;
 mod rule_set;
 mod shapes;
+mod sweep;
 #[cfg(test)]
 mod tests;
 

@@ -14,6 +14,10 @@ pub(super) struct Operands {
     list: Terms,
     /// The positions of the operands that hold each name or array access.
     index: OnceCell<FxHashMap<u64, Vec<usize>>>,
+    /// For each operand, once there is any that a rewrite has made or used up.
+    is_closed: Vec<bool>,
+    /// For each pattern, the position that it is offered first.
+    starts: Vec<usize>,
 }
 
 impl Deref for Operands {
@@ -26,7 +30,7 @@ impl Deref for Operands {
 
 impl Operands {
     pub fn new(list: Terms) -> Operands {
-        Operands { list, index: OnceCell::new() }
+        Operands { list, index: OnceCell::new(), is_closed: Vec::new(), starts: Vec::new() }
     }
 
     pub fn is_indexed(&self) -> bool {
@@ -40,10 +44,29 @@ impl Operands {
         first
     }
 
-    /// In order, the positions of the operands that hold the landmark; of all, if there is none.
-    pub fn positions_with(&self, landmark: Option<u64>) -> impl Iterator<Item = usize> {
-        let listed = landmark.and_then(|landmark| self.index.get_or_init(|| self.indexed()).get(&landmark));
-        listed.into_iter().flatten().copied().chain(0..if landmark.is_some() { 0 } else { self.list.len() })
+    /// Keeps an operand from being offered again.
+    pub fn close(&mut self, position: usize) {
+        self.is_closed.resize(self.list.len(), false);
+        self.is_closed[position] = true;
+    }
+
+    /// Lets each pattern go on from the operand that it has picked.
+    pub fn resume_at(&mut self, picked: &[usize]) {
+        self.starts = picked.into();
+    }
+
+    /// The open positions to offer the pattern of that number: those that hold the landmark, or all if there is none.
+    pub fn positions_with(&self, landmark: Option<u64>, pattern: usize) -> impl Iterator<Item = usize> {
+        let index = |landmark| self.index.get_or_init(|| self.indexed()).get(&landmark).map_or(&[][..], Vec::as_slice);
+        let (listed, start) = (landmark.map(index), self.starts.get(pattern).copied().unwrap_or(0));
+        let (from, count) = match listed {
+            Some(listed) => (listed.partition_point(|&position| position < start), listed.len()),
+            None => (start, self.list.len()),
+        };
+        // What the first pattern has passed has been tried with every partner.
+        let passed = if pattern == 0 { 0..0 } else { 0..from };
+        let positions = (from..count).chain(passed).map(move |at| listed.map_or(at, |listed| listed[at]));
+        positions.filter(|&position| self.is_closed.get(position) != Some(&true))
     }
 
     fn indexed(&self) -> FxHashMap<u64, Vec<usize>> {

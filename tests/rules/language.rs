@@ -150,3 +150,21 @@ fn a_long_sum_is_searched_by_its_index() {
     // Trying every pair would pass `most_tries`.
     assert_has(&compile_with(&file, model, &["--stop-after", "own"]).output(), &["2*x_7 + x_1 + "]);
 }
+
+#[test]
+fn a_rule_goes_on_along_the_operands() {
+    let after = |rule: &str, constraint: &str| {
+        let all = rewritten(&[rule], &format!("{DECLARATIONS} constraint {constraint};"));
+        all.split("constraint ").nth(1).unwrap().to_string()
+    };
+    assert_eq!(after("X + 0 <=> X", "0 + x + 0 + 0 + y + 0 + z + 0 > 3"), "x + y + z > 3;");
+    assert_eq!(after("X + X <=> 2 * X", "x + y + z + y + x + 1 + z > 3"), "2*x + 2*y + 2*z + 1 > 3;");
+    assert_eq!(
+        after(r"A + B <=> is_int(A) /\ is_int(B) | eval(A + B)", "1 + x + 2 + 3 + y + 4 + 5 > z"),
+        "15 + x + y > z;"
+    );
+    assert_eq!(
+        after(r"A /\ (A \/ B) <=> A", r"(p \/ q) /\ p /\ x > 1 /\ (p \/ y > 1) /\ (p \/ z > 1)"),
+        r"p /\ x > 1;"
+    );
+}
