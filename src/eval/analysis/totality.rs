@@ -11,7 +11,8 @@ impl Evaluator<'_> {
                 !term.has(Has::EFFECT) && self.value(term).is_ok()
             }
             Term::Node(node) if term.has(Has::PARTIAL) => {
-                node.args().iter().all(|arg| self.is_total(arg)) && self.is_safe(node)
+                // Asked first, as a recursion leaves a deep nest of these, and each level is asked about.
+                !is_never_safe(node.op()) && node.args().iter().all(|arg| self.is_total(arg)) && self.is_safe(node)
             }
             _ => true,
         }
@@ -20,7 +21,7 @@ impl Evaluator<'_> {
     /// Whether the operation itself is defined on every value that its operands can take.
     pub fn is_safe(&mut self, node: &Node) -> bool {
         match (node.op(), node.args()) {
-            (Op::Let | Op::Comprehension | Op::Call(_) | Op::Minimum | Op::Maximum | Op::Pow, _) => false,
+            (op, _) if is_never_safe(op) => false,
             (Op::Div | Op::Mod, [_, divisor]) => is_nudged_off_zero(divisor) || !self.int_domain(divisor).contains(0),
             (Op::FloatDiv, [_, divisor]) => {
                 let bounds = self.bounds::<Floats>(divisor);
@@ -44,6 +45,10 @@ impl Evaluator<'_> {
             _ => true,
         }
     }
+}
+
+fn is_never_safe(op: Op) -> bool {
+    matches!(op, Op::Let | Op::Comprehension | Op::Call(_) | Op::Minimum | Op::Maximum | Op::Pow)
 }
 
 /// Whether the term is `d + bool2int(d = 0)`, the form that a guard gives a divisor.
