@@ -68,3 +68,11 @@ fn an_endless_recursion_is_refused_with_its_cause() {
         assert_has(&compile(&model, &["--max-recursion", "200"]).error(), &["model.mzn:1:", cause]);
     }
 }
+
+#[test]
+fn each_link_of_a_chain_of_calls_has_the_bounds_of_the_one_before() {
+    let model = "array[0..40] of var int: x; constraint x[0] in 0..5;
+        function var int: other(var int: a) = let { var lb(a)..ub(a) + 1: r; constraint r != a } in r;
+        constraint forall(i in 1..40)(x[i] = other(x[i - 1]));";
+    assert_has(&compile(model, &["--stop-after", "predicate-inlining"]).output(), &["var 0..45: x_40;"]);
+}

@@ -10,6 +10,7 @@ use crate::steps::shared::inlining::{Inlining, bind, enclose, inline, inline_as,
 use crate::steps::shared::parameter_domains::{conditions_of, kept_within};
 use crate::steps::shared::repeated_calls::{comparable, inline_or_share};
 use crate::steps::shared::sharing::{is_cheap, is_listable};
+use crate::steps::shared::tightening::bound_by_results;
 
 pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     let rounds = rewriter.model.recursive_rounds;
@@ -23,6 +24,8 @@ struct PredicateInlining {
     has_recursed: bool,
     /// The results of recursive calls. Left for the next run, each level would take a round of all the steps.
     unvisited: Vec<VarId>,
+    /// The first variable that this run declares.
+    first_result: VarId,
 }
 
 impl TermRule for PredicateInlining {
@@ -36,6 +39,7 @@ impl TermRule for PredicateInlining {
             evaluates_recursion: rewriter.is_on(Flag::EvaluatesRecursion),
             has_recursed: false,
             unvisited: Vec::new(),
+            first_result: VarId(rewriter.model.decls.len() as u32),
         }
     }
 
@@ -60,6 +64,11 @@ impl TermRule for PredicateInlining {
         let result = self.replace(rewriter, inlining, term, place);
         self.unvisited.extend((first..rewriter.model.decls.len() as u32).map(VarId));
         result
+    }
+
+    fn leave(&mut self, rewriter: &mut Rewriter<'_>, node: &Node, place: Place) -> StepResult {
+        let holds = place.is_root() && !place.is_annotated;
+        Ok((holds && bound_by_results(rewriter, node, self.first_result)).then(|| Term::Node(node.clone())))
     }
 
     fn next_new_decl(&mut self) -> Option<VarId> {

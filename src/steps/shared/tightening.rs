@@ -1,8 +1,8 @@
 //! The rule that moves what a root constraint says of one variable into its domain.
 use crate::eval::interval::{Floats, Interval, Ints};
-use crate::model::{Build, Decl, Has, INFINITY, IntSet, NEG_INFINITY, Op, Origin, Term, VarId};
+use crate::model::{Build, Decl, Has, INFINITY, IntSet, NEG_INFINITY, Node, Op, Origin, Term, VarId};
 use crate::rewrite::{At, Place, Reach, Rewriter, StepResult, TermRule};
-use crate::steps::shared::waiting_bounds::{Comparison, WaitingBounds};
+use crate::steps::shared::waiting_bounds::{Comparison, WaitingBounds, is_unbounded};
 
 pub(crate) struct Tightening {
     waiting: WaitingBounds,
@@ -61,6 +61,40 @@ impl Tightening {
                 ready.extend(self.waiting.released_by(&rewriter.model, id));
             }
         }
+    }
+}
+
+/// Bounds a variable that has no bounds by the results of calls, declared from `first_result` on, that it is equated with.
+///
+/// The next call may ask for these bounds, and would otherwise wait a round of all the steps for them.
+pub(crate) fn bound_by_results(rewriter: &mut Rewriter<'_>, equation: &Node, first_result: VarId) -> bool {
+    let (Op::Eq, [left, right]) = (equation.op(), equation.args()) else { return false };
+    let model = &*rewriter.model;
+    let is_open = |id: &VarId| *id < first_result && is_unbounded(model.decl(*id));
+    let open_side = |(side, other): (&Term, _)| Some((side.as_var().filter(is_open)?, other));
+    let Some((id, other)) = [(left, right), (right, left)].into_iter().find_map(open_side) else { return false };
+    let (mut has_result, mut are_final) = (false, true);
+    other.walk(Has::VARIABLE, &mut |part| {
+        if let Some(result) = part.as_var().filter(|&own| own >= first_result) {
+            has_result = true;
+            are_final &= has_final_bounds(&model.decl(result).definition);
+        }
+    });
+    let is_of_use = has_result && are_final && bound_by(rewriter, id, Op::Eq, other);
+    if is_of_use {
+        name_rule(rewriter, other);
+    }
+    is_of_use
+}
+
+/// Whether the bounds of a definition rest on nothing that is yet to be evaluated, and might then come out otherwise.
+fn has_final_bounds(definition: &Term) -> bool {
+    let is_final = |term: &Term| !term.has(Has::COMPREHENSION | Has::FUNCTION_CALL | Has::EVALUABLE);
+    match definition.args_of(Op::Let) {
+        Some([items @ .., body]) => {
+            items.iter().filter(|item| item.op() == Some(Op::Decl)).all(is_final) && has_final_bounds(body)
+        }
+        _ => is_final(definition),
     }
 }
 

@@ -50,7 +50,7 @@ impl WaitingBounds {
     }
 }
 
-fn is_unbounded(decl: &Decl) -> bool {
+pub(super) fn is_unbounded(decl: &Decl) -> bool {
     let is_open = decl.ty.is_int() && !decl.domain.as_set().is_some_and(IntSet::is_finite)
         || decl.ty.is_float() && decl.domain.is_omitted();
     is_open && decl.ty.is_var() && decl.definition.is_omitted()
