@@ -73,7 +73,7 @@ impl Finder {
     fn param(&self, number: usize, arg: &Expr) -> String {
         let is_array = match &arg.kind {
             ExprKind::Name(name) => self.is_array.get(name) == Some(&true),
-            other => matches!(other, ExprKind::List(_) | ExprKind::IntList(_)),
+            other => matches!(other, ExprKind::List(_) | ExprKind::LiteralList(..)),
         };
         format!("{}any $T{number}: argument{number}", if is_array { "array[int] of " } else { "" })
     }

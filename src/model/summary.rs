@@ -22,10 +22,6 @@ impl Term {
         }
         Term::Node(Node(Arc::into_thin(node)))
     }
-
-    pub fn int_list(values: &[i64], origin: Origin) -> Term {
-        Term::node(Op::Array, Type::INT.with_dims(1), origin, values.iter().copied().map(Term::Int))
-    }
 }
 
 impl Node {

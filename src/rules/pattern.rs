@@ -114,12 +114,7 @@ impl Variables<'_> {
             Not(operand) => Pattern::Operation(Op::Not, vec![self.pattern(operand)?]),
             Negate(operand) | Subtracted(operand) => Pattern::Operation(Op::Neg, vec![self.pattern(operand)?]),
             Infix(operator, operands) => infix(*operator, self.patterns(operands)?, expr.span)?,
-            List(elements) => Pattern::Elements(Op::Array, self.patterns(elements)?, None),
-            IntList(values) => Pattern::Elements(
-                Op::Array,
-                values.iter().map(|&value| Pattern::Value(Term::Int(value))).collect(),
-                None,
-            ),
+            _ if let Some(elements) = expr.listed() => Pattern::Elements(Op::Array, self.patterns(&elements)?, None),
             Set(members) => Pattern::Elements(Op::SetLiteral, self.patterns(members)?, None),
             Tuple(fields) => Pattern::Operation(Op::Tuple, self.patterns(fields)?),
             Access(array, indices) => {

@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::report::failure;
 use crate::library::{MINION_FOLDER, PUMPKIN_FOLDER, SAT_FOLDER};
 use crate::source::Diagnostic;
-use crate::syntax::ast::{Expr, ExprKind, ItemKind};
+use crate::syntax::ast::{Expr, ExprKind, ItemKind, Literal};
 
 /// The id of the built-in solver.
 pub(crate) const BUILT_IN: &str = "flatstep.pumpkin";
@@ -242,8 +242,8 @@ fn as_json(value: &Expr) -> Value {
     match &value.kind {
         ExprKind::Str(text) => text.as_str().into(),
         ExprKind::Bool(truth) => (*truth).into(),
-        ExprKind::List(elements) => elements.iter().map(as_json).collect(),
-        ExprKind::IntList(numbers) => numbers.iter().copied().collect(),
+        ExprKind::LiteralList(Literal::Int, numbers) => numbers.iter().copied().collect(),
+        _ if let Some(elements) = value.listed() => elements.iter().map(as_json).collect(),
         ExprKind::Matrix(matrix) => {
             let (elements, width) = (as_json(&matrix.list), matrix.extents.last().map_or(1, |&width| width.max(1)));
             elements.as_array().into_iter().flat_map(|all| all.chunks(width)).map(Value::from).collect()

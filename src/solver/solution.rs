@@ -152,9 +152,7 @@ fn array(written: &Expr, ty: Type) -> Option<Term> {
     let elements = match &written.kind {
         ExprKind::Call(call) => return array(call.args.last()?, ty),
         ExprKind::Matrix(matrix) => return array(&matrix.list, ty),
-        ExprKind::List(elements) => elements.iter().map(|element| scalar(element, ty)).collect::<Option<Vec<_>>>()?,
-        ExprKind::IntList(values) => values.iter().map(|&value| number(value, ty)).collect::<Option<_>>()?,
-        _ => return None,
+        _ => written.listed()?.iter().map(|element| scalar(element, ty)).collect::<Option<Vec<_>>>()?,
     };
     Some(Build(Origin::NOWHERE).array(ty, elements))
 }

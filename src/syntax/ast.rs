@@ -1,9 +1,11 @@
 //! The syntax tree: what was written, with no names resolved and no types.
+use std::borrow::Cow;
+
 use strum::{EnumString, IntoStaticStr};
 
 pub(crate) use super::skim::FunctionItem;
-use crate::model::Op;
 pub(crate) use crate::model::Propagation;
+use crate::model::{Op, Term};
 use crate::source::{Span, Symbol};
 
 #[derive(Clone, Copy, Debug)]
@@ -158,8 +160,8 @@ pub(crate) enum ExprKind {
     Absent,
     Set(Vec<Expr>),
     List(Vec<Expr>),
-    /// A list of nothing but integer literals, which is most of a large data file.
-    IntList(Vec<i64>),
+    /// A list of nothing but literals of one kind, which is most of a large data file. Each is packed into a word.
+    LiteralList(Literal, Vec<i64>),
     /// `[i: a, j: b]` or `[first: a, b]`: the indices, then the list.
     IndexedList(Box<[Expr]>, Box<Expr>),
     Matrix(Box<Matrix>),
@@ -185,6 +187,44 @@ pub(crate) enum ExprKind {
     Range(Box<Range>),
     /// A value from a JSON file, in which an object is a record and `null` is absent.
     Json(Box<Expr>),
+}
+
+/// A kind of literal that fits into a word.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Literal {
+    Bool,
+    #[default]
+    Int,
+    Float,
+}
+
+impl Literal {
+    pub fn packed(kind: &ExprKind) -> Option<(Literal, i64)> {
+        match *kind {
+            ExprKind::Bool(value) => Some((Literal::Bool, value.into())),
+            ExprKind::Int(value) => Some((Literal::Int, value)),
+            ExprKind::Float(value) => Some((Literal::Float, value.to_bits().cast_signed())),
+            _ => None,
+        }
+    }
+
+    pub fn expr(self, word: i64, span: Span) -> Expr {
+        let kind = match self.term(word) {
+            Term::Bool(value) => ExprKind::Bool(value),
+            Term::Float(value) => ExprKind::Float(value),
+            _ => ExprKind::Int(word),
+        };
+        Expr { kind, span }
+    }
+
+    #[inline]
+    pub fn term(self, word: i64) -> Term {
+        match self {
+            Literal::Bool => Term::Bool(word == 1),
+            Literal::Int => Term::Int(word),
+            Literal::Float => Term::Float(f64::from_bits(word.cast_unsigned())),
+        }
+    }
 }
 
 /// A literal of two or three dimensions.
@@ -338,6 +378,15 @@ impl Expr {
         match &self.kind {
             ExprKind::Name(name) => Some(*name),
             ExprKind::Call(call) => Some(call.name.symbol),
+            _ => None,
+        }
+    }
+
+    /// The elements, if this is a list.
+    pub fn listed(&self) -> Option<Cow<'_, [Expr]>> {
+        match &self.kind {
+            ExprKind::List(elements) => Some(elements.into()),
+            ExprKind::LiteralList(kind, words) => Some(words.iter().map(|&word| kind.expr(word, self.span)).collect()),
             _ => None,
         }
     }

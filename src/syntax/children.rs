@@ -5,7 +5,9 @@ impl Expr {
     pub fn children_mut(&mut self) -> Vec<&mut Expr> {
         use ExprKind::*;
         match &mut self.kind {
-            Bool(_) | Int(_) | Float(_) | Infinity | Str(_) | Name(_) | Anonymous | Absent | IntList(_) => Vec::new(),
+            Bool(_) | Int(_) | Float(_) | Infinity | Str(_) | Name(_) | Anonymous | Absent | LiteralList(..) => {
+                Vec::new()
+            }
             Interpolation(parts) | Set(parts) | List(parts) | Tuple(parts) | If(parts) => parts.iter_mut().collect(),
             Infix(_, operands) => operands.iter_mut().collect(),
             Field(inner, _) | Not(inner) | Negate(inner) | Subtracted(inner) | Json(inner) => vec![inner],

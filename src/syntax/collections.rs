@@ -3,15 +3,16 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::ast::{Comprehension, Expr, ExprKind, Generator, Matrix};
+use super::ast::{Comprehension, Expr, ExprKind, Generator, Literal, Matrix};
 use super::parser::{Parsed, Parser, syntax_error};
 use super::token::{EQUALS, IN, Token};
 use crate::source::{Span, Symbol};
 
-/// Collects elements, as bare numbers for as long as they are all integer literals.
+/// Collects elements, as bare words for as long as they are all literals of one kind.
 #[derive(Default)]
 pub(super) struct Elements {
-    ints: Vec<i64>,
+    kind: Literal,
+    words: Vec<i64>,
     exprs: Vec<Expr>,
     /// The names met lately, by a hash of their spelling. The shared table of symbols is slow to ask.
     recent_names: Vec<Option<(&'static str, Symbol)>>,
@@ -23,7 +24,7 @@ const FEWEST_FOR_RECENT_NAMES: usize = 64;
 
 impl Elements {
     pub fn len(&self) -> usize {
-        self.ints.len() + self.exprs.len()
+        self.words.len() + self.exprs.len()
     }
 
     fn symbol(&mut self, text: &str) -> Symbol {
@@ -39,18 +40,26 @@ impl Elements {
     }
 
     pub fn push(&mut self, element: Expr) {
-        match element.kind {
-            ExprKind::Int(value) if self.exprs.is_empty() => self.ints.push(value),
+        match Literal::packed(&element.kind) {
+            Some((kind, word)) if self.takes(kind) => self.push_word(kind, word),
             _ => {
-                let span = element.span;
-                self.exprs.extend(self.ints.drain(..).map(|value| Expr { kind: ExprKind::Int(value), span }));
+                self.exprs.extend(self.words.drain(..).map(|word| self.kind.expr(word, element.span)));
                 self.exprs.push(element);
             }
         }
     }
 
+    fn takes(&self, kind: Literal) -> bool {
+        self.exprs.is_empty() && (self.kind == kind || self.words.is_empty())
+    }
+
+    fn push_word(&mut self, kind: Literal, word: i64) {
+        self.kind = kind;
+        self.words.push(word);
+    }
+
     pub fn into_list(self) -> ExprKind {
-        if self.ints.is_empty() { ExprKind::List(self.exprs) } else { ExprKind::IntList(self.ints) }
+        if self.words.is_empty() { ExprKind::List(self.exprs) } else { ExprKind::LiteralList(self.kind, self.words) }
     }
 }
 
@@ -99,7 +108,7 @@ impl Parser<'_> {
 
     /// Takes a number and its comma, if that is what comes next in a list of numbers.
     fn listed_int(&mut self, elements: &mut Elements) -> Parsed<bool> {
-        let is_there = elements.exprs.is_empty()
+        let is_there = elements.takes(Literal::Int)
             && match self.token {
                 Token::IntLiteral => self.following_byte() == Some(b','),
                 Token::Minus => self.is_before_digits_and_comma(),
@@ -107,9 +116,9 @@ impl Parser<'_> {
             };
         if is_there {
             // The checker makes a term of each, which is twice its size.
-            self.check_room(2 * size_of_val(&elements.ints[..]))?;
+            self.check_room(2 * size_of_val(&elements.words[..]))?;
             let sign = if self.eat(Token::Minus) { -1 } else { 1 };
-            elements.ints.push(sign * self.int_literal()?);
+            elements.push_word(Literal::Int, sign * self.int_literal()?);
             self.advance();
         }
         Ok(is_there)

@@ -64,3 +64,14 @@ fn physical_limit() -> Option<u64> {
     let limits = group.map(|limits| limits.total_memory).into_iter().chain([system.total_memory()]);
     limits.filter(|&bytes| bytes > 0).min()
 }
+
+/// The items of a list, whose memory goes back as they are taken. So a long list and its copy are never both whole.
+pub(crate) fn handed_over<T: Default>(mut list: Vec<T>) -> impl ExactSizeIterator<Item = T> {
+    list.reverse();
+    (0..list.len()).map(move |taken| {
+        if taken % (1 << 16) == 0 && taken > 0 {
+            list.shrink_to_fit();
+        }
+        list.pop().unwrap_or_default()
+    })
+}

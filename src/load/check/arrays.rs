@@ -6,18 +6,17 @@ use super::{Checked, Checker, fail, node, retyped};
 use crate::model::{Base, Build, Has, INFINITY, NEG_INFINITY, Op, Term, Type};
 use crate::source::{Span, Symbol};
 use crate::syntax::ast::{Expr, ExprKind, Matrix, Name, Range};
+use crate::system::memory::handed_over;
 
 /// As many as there are `arrayNd` functions for.
 const MOST_DIMENSIONS: u8 = 6;
 
 impl Checker<'_> {
     pub(super) fn list(&mut self, elements: &[Expr], span: Span) -> Checked {
-        // A table of data is mostly literals, or the same few names of an enum.
+        // A table of data may name the same few members of an enum a million times.
         let (mut terms, mut named) = (Vec::with_capacity(elements.len()), FxHashMap::<Symbol, Term>::default());
         for element in elements {
             terms.push(match &element.kind {
-                ExprKind::Bool(value) => Term::Bool(*value),
-                ExprKind::Float(value) => Term::Float(*value),
                 ExprKind::Name(name) if let Some(known) = named.get(name) => known.clone(),
                 kind => {
                     let term = self.expr(element)?;
@@ -30,7 +29,7 @@ impl Checker<'_> {
             });
         }
         let ty = self.unify(&mut terms, "the elements of an array", span)?;
-        Ok(Build(span.into()).array(ty, terms))
+        Ok(Build(span.into()).array(ty, handed_over(terms)))
     }
 
     pub(super) fn set_literal(&mut self, members: &[Expr], span: Span) -> Checked {

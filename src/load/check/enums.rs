@@ -63,7 +63,6 @@ impl<'a> Checker<'a> {
                 let members = members.iter().map(|member| self.declare_case(member_name(member)?, ty));
                 parts.push(Part::Named(members.collect::<Checked<_>>()?));
             }
-            ExprKind::IntList(none) if none.is_empty() => parts.push(Part::Named(Vec::new())),
             ExprKind::Call(call) if let [source] = &call.args[..] => parts.push(match call.name.symbol.as_str() {
                 "anon_enum" => Part::Counted(source),
                 "_" | "anon_enum_set" => Part::Constructed(None, source),

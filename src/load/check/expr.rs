@@ -66,7 +66,9 @@ impl Checker<'_> {
             }
             ExprKind::Set(members) => self.set_literal(members, span),
             ExprKind::List(elements) => self.list(elements, span),
-            ExprKind::IntList(values) => Ok(Term::int_list(values, span.into())),
+            ExprKind::LiteralList(kind, words) => {
+                Ok(Build(span.into()).array(kind.term(0).ty(), words.iter().map(|&word| kind.term(word))))
+            }
             ExprKind::IndexedList(indices, list) => self.indexed_list(indices, list, span),
             ExprKind::Matrix(matrix) => self.matrix(matrix, span),
             ExprKind::Comprehension(comprehension) => self.comprehension(comprehension, None, span),

@@ -1,17 +1,16 @@
 //! JSON values, which only the declaration that they are assigned to can give a meaning.
-use std::borrow::Cow;
-
 use super::arrays::shaped;
 use super::declarations::Header;
 use super::{Checked, Checker, fail, node};
 use crate::model::{Build, Layout, Op, Term, Type};
 use crate::source::Span;
 use crate::syntax::ast::{Expr, ExprKind};
+use crate::system::memory::handed_over;
 
 impl Checker<'_> {
     pub(super) fn json(&mut self, value: &Expr, header: &Header) -> Checked {
         let (ty, span) = (header.ty, value.span);
-        if !ty.is_array() || members(value).is_none() {
+        if !ty.is_array() || value.listed().is_none() {
             return self.json_element(value, ty, &header.domain);
         }
         let extents = extents(value, ty.dims());
@@ -22,7 +21,7 @@ impl Checker<'_> {
         self.flatten_json(value, &extents, header, &mut elements)?;
         let element = self.unify(&mut elements, "the elements of an array", span)?;
         let length = elements.len();
-        let list = Build(span.into()).array(element, elements);
+        let list = Build(span.into()).array(element, handed_over(elements));
         if ty.dims() == 1 && header.index_sets[0].is_omitted() {
             return Ok(list);
         }
@@ -60,7 +59,14 @@ impl Checker<'_> {
         let Some((&extent, inner)) = extents.split_first() else {
             return self.json_element(value, header.ty.element(), &header.domain).map(|element| elements.push(element));
         };
-        let Some(members) = members(value).filter(|members| members.len() == extent) else {
+        if let (ExprKind::LiteralList(kind, words), []) = (&value.kind, inner)
+            && words.len() == extent
+            && kind.term(0).ty() == header.ty.element()
+        {
+            elements.extend(words.iter().map(|&word| kind.term(word)));
+            return Ok(());
+        }
+        let Some(members) = value.listed().filter(|members| members.len() == extent) else {
             return fail(value.span, format!("expected a list of length {extent}, like the first"));
         };
         members.iter().try_for_each(|member| self.flatten_json(member, inner, header, elements))
@@ -73,12 +79,12 @@ impl Checker<'_> {
         }
         let listed = match &value.kind {
             ExprKind::Record(fields) if fields.len() == 1 && fields[0].0.symbol.as_str() == "set" => {
-                members(&fields[0].1)
+                fields[0].1.listed()
             }
-            _ => members(value).filter(|_| ty.is_set()),
+            _ => value.listed().filter(|_| ty.is_set()),
         };
         let Some(listed) = listed else {
-            if matches!(value.kind, ExprKind::List(_) | ExprKind::IntList(_)) {
+            if matches!(value.kind, ExprKind::List(_) | ExprKind::LiteralList(..)) {
                 return fail(value.span, format!("expected `{:#}`, found a list", ty.with_var(false)));
             }
             let scalar = self.as_source(value, ty)?;
@@ -87,7 +93,7 @@ impl Checker<'_> {
         let span = value.span;
         let (mut singles, mut sets) = (Vec::new(), Vec::new());
         for member in listed.iter() {
-            match members(member).as_deref() {
+            match member.listed().as_deref() {
                 None => singles.push(self.as_source(member, ty)?.into_owned()),
                 Some([low, high]) => {
                     let end = ty.element().with_set(false).with_opt(false);
@@ -125,7 +131,7 @@ impl Checker<'_> {
                 let member = |name| members.iter().find(|(label, _)| label.symbol == name).map(|(_, member)| member);
                 Some(names.iter().map(|&name| member(name).unwrap_or(&absent).clone()).collect())
             }
-            (Layout::Tuple, _) => members(value).filter(|members| members.len() == ty.fields().len()),
+            (Layout::Tuple, _) => value.listed().filter(|members| members.len() == ty.fields().len()),
             (Layout::Nested, _) => Some(std::slice::from_ref(value).into()),
             _ => None,
         };
@@ -142,19 +148,9 @@ impl Checker<'_> {
     }
 }
 
-fn members(value: &Expr) -> Option<Cow<'_, [Expr]>> {
-    match &value.kind {
-        ExprKind::List(members) => Some(members.into()),
-        ExprKind::IntList(ints) => {
-            Some(ints.iter().map(|&int| Expr { kind: ExprKind::Int(int), span: value.span }).collect())
-        }
-        _ => None,
-    }
-}
-
 /// The lengths of a list, of its first member, and so on, for at most `dims` levels.
 fn extents(value: &Expr, dims: usize) -> Vec<usize> {
-    let Some(members) = members(value).filter(|_| dims > 0) else { return Vec::new() };
+    let Some(members) = value.listed().filter(|_| dims > 0) else { return Vec::new() };
     let inner = members.first().map(|first| extents(first, dims - 1));
     std::iter::once(members.len()).chain(inner.into_iter().flatten()).collect()
 }
