@@ -20,6 +20,7 @@ pub fn to_compare(folder: &Path) -> Vec<Problem> {
         sized(folder, "sum", 100_000),
         sized(folder, "table", 20_000),
         sized(folder, "data", 500),
+        sized(folder, "sparse", 500),
     ]
 }
 
@@ -31,6 +32,7 @@ pub fn to_scale(folder: &Path) -> Vec<[Problem; 2]> {
         ("table", [100_000, 1_000_000]),
         ("data", [1000, 10_000]),
         ("chains", [10_000, 100_000]),
+        ("links", [10_000, 100_000]),
     ];
     sizes.into_iter().map(|(model, sizes)| sizes.map(|size| sized(folder, model, size))).collect()
 }

@@ -16,6 +16,7 @@ pub(crate) use fault::{Eval, Fault, Problem, ready};
 pub(crate) use interpreter::arrays::out_of_range;
 pub(crate) use interpreter::effects::ASSERTION_FAILED;
 pub(crate) use interpreter::float_sets::float_ranges;
+pub(crate) use interpreter::folds::Operand;
 pub(crate) use interpreter::instantiate::Copying;
 pub(crate) use interpreter::operators::{combine, no_elements};
 pub(crate) use interpreter::simplify::simplify_connective;

@@ -43,6 +43,17 @@ fn a_fused_copy_comes_to_the_bytes_of_a_plain_one() {
         "sum(j in 1..3)(if j < i then y[j] else w[j] endif) <= 12 + x[x[i]]",
         "let { var int: z = if i = 2 then 3 else x[i] endif } in z * z >= lb(z)",
         r"w[i] = 0 \/ x[6 div w[i]] >= 1",
+        "sum(j in 1..6)(w[j] * x[j]) >= i",
+        "sum(j in 1..6)(w[j] * (x[j] = i) + 0) >= sum(j in 1..6)((w[j] - 2) * (x[j] > i))",
+        "sum(j in 1..6)(if w[j] > i then x[j] else 0 endif) <= 7",
+        "forall(j in 1..6)(w[j] < i -> small(x[j]))",
+        r"exists(j in 1..4)(y[j] = i /\ w[j] != 2) \/ b[1, 2]",
+        r"x[1 + bool2int(exists(j in 2..3)(y[j] = 4 /\ j = 2))] > 0",
+        "sum(j in 1..3)(bool2int(w[j] > i) * b[1, j]) <= 1",
+        "sum(j in 1..3)(y[j] * ((i + j) mod 3)) <= 9",
+        "sum(v in x)((w[i] - 1) / 2 * v) <= 30.0",
+        r"b[1, 1] \/ sum(j in 1..i + 1)(0 * x[j]) = 0",
+        "[sum(j in 1..6)((w[j] - w[i]) * x[j]), x[i]][1 + i mod 2] != 2",
     ] {
         let model = format!("{names} constraint forall(i in 1..6)({body});");
         let mut debugger = Debugger::on(&model);

@@ -9,7 +9,6 @@ pub(crate) enum Flag {
     ChecksArguments,
     Clauses,
     Evaluates,
-    EvaluatesCoefficients,
     EvaluatesRecursion,
     MovesToRoot,
     NamesIndices,
@@ -18,6 +17,7 @@ pub(crate) enum Flag {
     RemovesArrays,
     ReplacesAliases,
     SharesConversions,
+    SimplifiesOperands,
     Sorted,
     VariableElements,
 }

@@ -64,8 +64,9 @@ fn unroll(rewriter: &mut Rewriter<'_>, node: &Node) -> crate::eval::Eval<Term> {
     let list = rewriter.list(array)?;
     let (op, unit) = node.op().unrolled(node.ty()).ok_or(crate::eval::Fault::Pending)?;
     let idle = unit.as_ref().filter(|_| matches!(op, Op::And | Op::Or) || op == Op::Add && node.ty().is_int());
-    let weighs = op == Op::Add && rewriter.is_on(Flag::EvaluatesCoefficients);
-    let plain = |operand: &Term| if weighs { rewriter.plain_summand(operand) } else { Some(operand.clone()) };
+    let simplifies = rewriter.is_on(Flag::SimplifiesOperands);
+    let plain =
+        |operand: &Term| if simplifies { rewriter.simplified_operand(operand, op) } else { Some(operand.clone()) };
     let mut operands: Vec<_> = list.args().iter().filter(|operand| Some(*operand) != idle).filter_map(plain).collect();
     if array.has(Has::ANNOTATED) {
         for operand in &mut operands {

@@ -1,12 +1,12 @@
 //! Leaves no comprehension of variables: each becomes the array of its instances.
-use crate::eval::{Copying, Eval, Evaluator};
+use crate::eval::{Copying, Eval, Evaluator, Operand};
 use crate::model::{Build, FrameKind, Generator, Has, Local, LocalDecl, Node, Op, Term};
 use crate::rewrite::{At, Place, Rewriter, StepResult, TermRule};
 use crate::steps::shared::sharing::{is_cheap, is_listable};
 
 pub(crate) struct ComprehensionUnrolling {
-    /// The address of the array that the latest `sum` adds up.
-    summed: Option<usize>,
+    /// If the latest term was a `sum` or its like: the address of its array, and the operator that it folds over that.
+    folded: Option<(usize, Op)>,
 }
 
 /// How much of the work of the next steps is done while the body is copied.
@@ -14,8 +14,8 @@ pub(crate) struct ComprehensionUnrolling {
 enum Fusion {
     None,
     Lookups,
-    /// Coefficients are worked out too, as the instances are the terms of a sum.
-    Summands,
+    /// The instances are the operands of this operator, and are simplified as such too.
+    Operands(Op),
 }
 
 impl TermRule for ComprehensionUnrolling {
@@ -24,12 +24,11 @@ impl TermRule for ComprehensionUnrolling {
     const POSITION: At = At::Comprehension;
 
     fn new(_: &Rewriter<'_>) -> Self {
-        Self { summed: None }
+        Self { folded: None }
     }
 
     fn enter(&mut self, rewriter: &mut Rewriter<'_>, term: &Term, place: Place) -> StepResult {
-        let summed = term.args_of(Op::Sum).and_then(|args| args[0].as_node()).map(Node::address);
-        let summed = std::mem::replace(&mut self.summed, summed);
+        let folded = std::mem::replace(&mut self.folded, term.as_node().and_then(fold_of));
         let Some(node) = term.as_node().filter(|node| node.op() == Op::Comprehension && node.ty().is_var()) else {
             return Ok(None);
         };
@@ -47,10 +46,10 @@ impl TermRule for ComprehensionUnrolling {
         rewriter.check_nest(term)?;
         let body = rewriter.carried_within(At::Body, body);
         // A condition further out may turn out fixed, which would put this to sleep before the next steps come to it.
-        let fusion = match rewriter.may_fuse() && !place.is_in_branch {
-            false => Fusion::None,
-            true if summed == Some(node.address()) => Fusion::Summands,
-            true => Fusion::Lookups,
+        let fusion = match folded {
+            _ if !rewriter.may_fuse() || place.is_in_branch => Fusion::None,
+            Some((array, op)) if array == node.address() => Fusion::Operands(op),
+            _ => Fusion::Lookups,
         };
         // A later source that is a decision may need other steps first, so it waits in a comprehension of its own.
         let ranges_over_decisions =
@@ -69,6 +68,16 @@ impl TermRule for ComprehensionUnrolling {
     }
 }
 
+fn fold_of(node: &Node) -> Option<(usize, Op)> {
+    let op = match node.op() {
+        Op::Sum => Op::Add,
+        Op::Forall => Op::And,
+        Op::Exists => Op::Or,
+        _ => return None,
+    };
+    Some((node.args()[0].as_node()?.address(), op))
+}
+
 fn instances(
     rewriter: &mut Rewriter<'_>,
     node: &Node,
@@ -80,13 +89,20 @@ fn instances(
     let (outer, count) = (node.origin().frame, names.len());
     // The value and the frame of each generator in the latest iteration; the first `open` are still of use.
     let (mut latest, mut open) = (vec![(Term::Omitted, outer); count], 0);
-    let (mut instances, mut has_summand) = (Vec::new(), false);
+    let (mut instances, mut has_decision, mut idle_turns) = (Vec::new(), false, 0);
     rewriter.for_each_binding(generators, &mut |evaluator| {
-        // The first is copied like any other body, so that the steps between see the same kind of sum.
-        let summand = if fusion == Fusion::Summands { evaluator.summand(body) } else { None };
-        let summand = summand.filter(|_| std::mem::replace(&mut has_summand, true));
-        if summand.as_ref().is_some_and(|summand| summand.is_zero()) {
-            return Ok(true);
+        let operand = match fusion {
+            Fusion::Operands(op) if has_decision => evaluator.operand(body, op),
+            // Turns are copied in full until the steps between are sure to find a decision here, as they would unfused.
+            Fusion::Operands(_) => {
+                has_decision = evaluator.stays_a_decision(body);
+                Operand::Other
+            }
+            _ => Operand::Other,
+        };
+        if matches!(operand, Operand::Idle) {
+            idle_turns += 1;
+            return evaluator.check_size(idle_turns, "iterations", node.origin()).map(|()| true);
         }
         // Iterations that agree on the outer generators share those frames.
         let (values, mut shared) = (evaluator.innermost_bindings(count), 0);
@@ -103,10 +119,10 @@ fn instances(
         let iterations = evaluator.model.frames.len().max(instances.len());
         evaluator.check_size(iterations, "iterations", node.origin())?;
         let how = Copying::new(false, Some((outer, frame)));
-        let instance = match summand {
-            Some(summand) => evaluator.instantiate_summand(summand, how),
-            None if fusion == Fusion::None => evaluator.instantiate_body(body, how),
-            None => evaluator.instantiate_fused(body, how),
+        let instance = match operand {
+            Operand::Scaled(summand) => evaluator.instantiate_summand(summand, how),
+            _ if fusion == Fusion::None => evaluator.instantiate_body(body, how),
+            _ => evaluator.instantiate_fused(body, how),
         };
         // A leaf has no origin, so nothing will ask for its frame.
         if (body.op().is_none() || instance.op().is_none()) && shared < count && evaluator.retract_frame(frame) {
