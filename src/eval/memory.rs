@@ -1,5 +1,5 @@
 //! What an evaluator keeps because it was costly to find.
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::interval::{Floats, Ints};
@@ -38,6 +38,8 @@ pub(super) type KnownCall = (u32, SmallVec<[Term; 2]>);
 #[derive(Default)]
 pub(super) struct Invariants {
     pub slots: Vec<Option<Latest>>,
+    /// The functions that have had a costly call. Only their calls are looked up.
+    pub costly_functions: FxHashSet<u32>,
     pub calls: FxHashMap<KnownCall, Term>,
     /// Iterations and calls made, and elements folded so far.
     pub work: u64,

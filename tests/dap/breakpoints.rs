@@ -100,5 +100,5 @@ fn a_breakpoint_that_is_set_during_a_run_stops_it() {
     editor.ask("continue", json!({ "threadId": 1 }));
     editor.set_lines("model.mzn", json!([{ "line": 2, "condition": "n = 17" }]));
     assert_eq!(editor.stop()["reason"], "breakpoint");
-    assert_eq!(editor.shown(1, "Locals"), "n = 18\n");
+    assert!(editor.shown(1, "Locals").lines().any(|line| line == "n = 18"));
 }

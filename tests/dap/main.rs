@@ -9,9 +9,10 @@ mod messages;
 mod running;
 
 /// Its third line takes hours to work out, in little memory.
+/// No two calls have the same arguments.
 const SLOW: &str = "var 1..9: x;
-function int: slow(int: n) = if n < 2 then n else slow(n - 1) + slow(n - 2) endif;
-constraint forall(i in 1..6)(x > slow(10 * i));
+function int: slow(int: n, int: k) = if n < 2 then n else slow(n - 1, 2 * k) + slow(n - 2, 2 * k + 1) endif;
+constraint forall(i in 1..6)(x > slow(10 * i, 1));
 ";
 
 const ASSERTING: &str = "var 1..9: x;

@@ -67,10 +67,10 @@ fn a_long_run_reports_progress_and_can_be_paused_cancelled_or_left() {
     assert_eq!(editor.stop()["reason"], "pause");
     assert_eq!(editor.event("progressEnd")["progressId"], progress["progressId"]);
 
-    let hover = editor.send("evaluate", json!({ "expression": "slow(60)", "context": "hover" }));
+    let hover = editor.send("evaluate", json!({ "expression": "slow(60, 1)", "context": "hover" }));
     editor.ask("cancel", json!({ "requestId": hover }));
     assert_eq!(editor.response(hover)["message"], "cancelled");
-    assert_eq!(editor.evaluate("hover", "slow(10)")["result"], "55");
+    assert_eq!(editor.evaluate("hover", "slow(10, 1)")["result"], "55");
 
     editor.ask("continue", json!({ "threadId": 1 }));
     assert_eq!(editor.go("restart")["reason"], "pause");

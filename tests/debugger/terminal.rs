@@ -120,9 +120,12 @@ fn a_faulty_model_opens_and_waits_to_be_mended() {
 
 #[test]
 fn an_interrupt_names_the_line_and_the_turn() {
-    let recursion = "function int: f(int: n) = if n < 2 then n else f(n - 1) + f(n - 2) endif;\nint: a = f(90);";
+    // No two calls have the same arguments.
+    let recursion =
+        "function int: f(int: n, int: k) = if n < 2 then n else f(n - 1, 2 * k) + f(n - 1, 2 * k + 1) endif;
+        int: a = f(60, 1);";
     for (model, place) in
-        [(ENDLESS, "at model.mzn:2 with i="), (recursion, "at model.mzn:2 > f at model.mzn:1 with n=90")]
+        [(ENDLESS, "at model.mzn:2 with i="), (recursion, "at model.mzn:2 > f at model.mzn:1 with n=60")]
     {
         let folder = Folder::with(&[("model.mzn", model)]);
         let mut terminal = Terminal::start(&folder.path(""), &["model.mzn", "--plain"], &[]);

@@ -80,8 +80,8 @@ test("it pauses a long run", PATIENCE, async (context) => {
   const client = startClient(context);
   const program = writeModel(
     context,
-    `function int: slow(int: n) = if n < 2 then n else slow(n - 1) + slow(n - 2) endif;
-     var 1..9: x; constraint x > slow(60);`,
+    `function int: slow(int: n, int: k) = if n < 2 then n else slow(n - 1, 2 * k) + slow(n - 2, 2 * k + 1) endif;
+     var 1..9: x; constraint x > slow(60, 1);`,
   );
   await client.initializeRequest({ adapterID: "flatstep", pathFormat: "path", supportsProgressReporting: true });
   await client.launchRequest({ program });

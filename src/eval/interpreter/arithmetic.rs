@@ -2,7 +2,8 @@
 use crate::eval::{Eval, Fault};
 use crate::model::{FloatFunction, INFINITY, NEG_INFINITY, Op, Origin};
 
-fn is_finite(value: i64) -> bool {
+#[inline]
+pub(super) fn is_finite(value: i64) -> bool {
     value > NEG_INFINITY && value < INFINITY
 }
 

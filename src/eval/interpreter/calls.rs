@@ -13,27 +13,24 @@ impl Evaluator<'_> {
         call: &Node,
         work: impl FnOnce(&mut Self, &Term) -> Eval<T>,
     ) -> Eval<T> {
-        let args = self.arguments(function, call)?;
-        self.call_on(args, function, call, work)
+        let mut args = Arguments::new();
+        self.push_arguments(function, call, &mut args)?;
+        self.call_on(&mut args, function, call, work)
     }
 
+    #[inline(never)]
     pub(in crate::eval) fn call_value(&mut self, function: FunctionRef, call: &Node) -> Eval<Term> {
-        let args = self.arguments(function, call)?;
-        let key = self.call_key(function, &args).filter(|_| !call.ty().is_var());
-        let evaluate = |this: &mut Self| this.call_on(args, function, call, Self::value);
-        match key {
-            Some(key) => self.unless_called(key, evaluate),
-            None => evaluate(self),
-        }
+        let mut args = Arguments::new();
+        self.push_arguments(function, call, &mut args)?;
+        self.unless_called(function, call, &mut args, |this, args| this.call_on(args, function, call, Self::value))
     }
 
     #[inline(always)]
-    fn arguments(&mut self, function: FunctionRef, call: &Node) -> Eval<Arguments> {
+    fn push_arguments(&mut self, function: FunctionRef, call: &Node, args: &mut Arguments) -> Eval<()> {
         let general = self.model.function(function);
         if general.body.is_omitted() && general.special_cases.is_empty() {
             return Err(self.unsolved(general, call));
         }
-        let mut args = Arguments::new();
         for arg in call.args() {
             let given = self.value_or_term(arg)?;
             // It would be evaluated again below, to no more avail, and nested calls would double that at each level.
@@ -43,18 +40,19 @@ impl Evaluator<'_> {
             }
             args.push(given);
         }
-        Ok(args)
+        Ok(())
     }
 
+    #[inline(always)]
     fn call_on<T>(
         &mut self,
-        mut args: Arguments,
+        args: &mut [Term],
         function: FunctionRef,
         call: &Node,
         work: impl FnOnce(&mut Self, &Term) -> Eval<T>,
     ) -> Eval<T> {
         let functions = self.model.functions.clone();
-        let chosen = self.model.special_case(function, &args);
+        let chosen = self.model.special_case(function, args);
         let function = &functions[chosen.index as usize];
         let body = function.body.given().ok_or_else(|| self.unsolved(function, call))?;
         let enter = |this: &mut Self| {

@@ -1,5 +1,5 @@
 //! The operators that need the values of all their operands.
-use super::arithmetic::{float_function, on_floats, on_ints};
+use super::arithmetic::{checked, float_function, is_finite, on_floats, on_ints};
 use super::builtins::{self, Failure};
 use super::value::set_of;
 use crate::eval::{Eval, Evaluator, Fault};
@@ -182,6 +182,9 @@ fn apply_unary(node: &Node, operand: Term) -> Eval<Term> {
         (Op::Set2Array, _) => Build(origin).array(node.ty(), members(&operand, origin)?),
         (Op::Minimum, Term::Set(set)) if !set.is_empty() => Term::Int(set.hull().0),
         (Op::Maximum, Term::Set(set)) if !set.is_empty() => Term::Int(set.hull().1),
+        (Op::Sum, _) if let Some(total) = operand.elements().filter(|_| node.ty().is_int()).and_then(int_total) => {
+            Term::Int(total)
+        }
         (Op::ArrayUnion, _) if node.ty().base == Base::Int => {
             let sets = operand.elements().unwrap_or_default().iter().filter_map(Term::as_set);
             Term::set(IntSet::from_ranges(sets.flat_map(|set| set.ranges().iter().copied())))
@@ -193,6 +196,12 @@ fn apply_unary(node: &Node, operand: Term) -> Eval<Term> {
             elements.try_fold(first.clone(), |result, element| combine(binary, &result, element, origin))?
         }
     })
+}
+
+/// `None` covers every fault.
+fn int_total(elements: &[Term]) -> Option<i64> {
+    let finite = |element: &Term| element.as_int().filter(|&value| is_finite(value));
+    elements.iter().try_fold(0, |total, element| checked(Op::Add, total, finite(element)?))
 }
 
 /// What `min` or `max` of nothing comes to.

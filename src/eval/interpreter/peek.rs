@@ -1,9 +1,9 @@
 //! A short cut through the fixed expressions that loops are full of: indices, look-ups and comparisons.
 //!
 //! It borrows and builds nothing. `None` covers every fault, and sends the caller to the full interpreter.
-use super::arithmetic::checked;
+use super::arithmetic::{checked, is_finite};
 use crate::eval::Evaluator;
-use crate::model::{Has, INFINITY, Node, Op, Term};
+use crate::model::{Has, Node, Op, Term};
 
 /// A term with one of these would only fail late, and be gone through twice.
 const TOO_INVOLVED: Has = Has::CALL.union(Has::COMPREHENSION).union(Has::LET).union(Has::EFFECT);
@@ -79,7 +79,7 @@ impl Evaluator<'_> {
 
     #[inline(never)]
     fn peek_arithmetic(&self, node: &Node) -> Option<i64> {
-        let finite = |operand| self.peek_int(operand).filter(|value| value.unsigned_abs() < INFINITY as u64);
+        let finite = |operand| self.peek_int(operand).filter(|&value| is_finite(value));
         match (node.op(), node.args()) {
             (Op::Access, _) => self.peek_element(node)?.as_int(),
             (Op::Neg, [operand]) => finite(operand).map(|value| -value),
@@ -102,12 +102,10 @@ impl Evaluator<'_> {
         if term.ty().is_float() { self.peek_float(term).map(Term::Float) } else { self.peek_int(term).map(Term::Int) }
     }
 
-    fn peek_float(&self, term: &Term) -> Option<f64> {
+    pub(super) fn peek_float(&self, term: &Term) -> Option<f64> {
         let value = match (term.op(), term.args()) {
             (Some(Op::Neg), [operand]) => -self.peek_float(operand)?,
-            (Some(Op::Int2Float), [operand]) => {
-                self.peek_int(operand).filter(|value| value.unsigned_abs() < INFINITY as u64)? as f64
-            }
+            (Some(Op::Int2Float), [operand]) => self.peek_int(operand).filter(|&value| is_finite(value))? as f64,
             (Some(Op::Add), [left, right]) => self.peek_float(left)? + self.peek_float(right)?,
             (Some(Op::Mul), [left, right]) => self.peek_float(left)? * self.peek_float(right)?,
             (Some(Op::FloatDiv), [left, right]) => self.peek_float(left)? / self.peek_float(right)?,

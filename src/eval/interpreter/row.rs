@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use crate::eval::{Eval, Evaluator};
 use crate::model::{Build, Generator, Has, Node, Op, Shape, Term};
 
-pub(in crate::eval) struct FixedRow {
+struct FixedRow {
     list: Term,
     indices: RangeInclusive<i64>,
     first: usize,
@@ -13,7 +13,7 @@ pub(in crate::eval) struct FixedRow {
 
 impl FixedRow {
     #[inline]
-    pub fn get(&self, index: i64) -> Option<&Term> {
+    fn get(&self, index: i64) -> Option<&Term> {
         let steps = self.indices.contains(&index).then(|| (index - self.indices.start()) as usize)?;
         self.list.args().get(self.first + steps * self.stride)
     }
@@ -43,7 +43,7 @@ impl Evaluator<'_> {
     }
 
     /// The row that `access` goes along as `variable` changes.
-    pub(in crate::eval) fn row(&self, access: &Term, variable: &Term) -> Option<FixedRow> {
+    fn row(&self, access: &Term, variable: &Term) -> Option<FixedRow> {
         let (array, indices) = access.args_of(Op::Access)?.split_first()?;
         let dimension = indices.iter().position(|index| index == variable)?;
         let array = self.peek(array).filter(|found| found.is_value() && !mentions(array, variable))?;
@@ -65,11 +65,11 @@ impl Evaluator<'_> {
     }
 
     /// The value of an integer that is the same in every iteration.
-    pub(in crate::eval) fn steady_int(&self, term: &Term, variable: &Term) -> Option<i64> {
+    fn steady_int(&self, term: &Term, variable: &Term) -> Option<i64> {
         if mentions(term, variable) { None } else { self.peek_int(term) }
     }
 }
 
-fn mentions(term: &Term, variable: &Term) -> bool {
+pub(super) fn mentions(term: &Term, variable: &Term) -> bool {
     term.has(Has::LOCAL) && (term == variable || term.args().iter().any(|arg| mentions(arg, variable)))
 }
