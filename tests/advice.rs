@@ -76,7 +76,24 @@ fn missed_by_search() {
         )
     };
     assert_advice(&loads(""), &[], "missed-by-search", 2, &["`load`"]);
-    assert_silent(&[loads("constraint load[1] = 0;"), loads("constraint load[1] = x[6] + 1;")], &[]);
+    let started = loads("constraint load[1] = 0;");
+    assert_advice(&started, &[], "missed-by-search", 2, &["`load`", "does not decide it"]);
+}
+
+#[test]
+fn a_trial_shows_what_the_search_leaves_open() {
+    let model = |rule: &str| {
+        let declarations = "var 0..6: total;\narray[1..6] of var 0..9: y; constraint total = count(y, 3);";
+        let search = "solve :: int_search(x, first_fail, indomain_min) satisfy;";
+        format!("{declarations} constraint forall(i in 1..6)({rule}); {search}")
+    };
+    assert_advice(&model("y[i] mod 5 = x[i] mod 5"), &[], "missed-by-search", 3, &["`y[1]` is", "6 variables"]);
+    assert_silent(
+        &[model(r"y[i] >= x[i] /\ (y[i] > x[i] -> x[i] > 9 - y[i] + 20)"), model("x[y[i]] = i")],
+        &["--allow", "inverse-by-accesses,index-cuts-domain"],
+    );
+    let flag = "var bool: b; constraint b -> x[1] < 5; solve :: int_search(x, input_order, indomain_min) satisfy;";
+    assert_advice(flag, &[], "missed-by-search", 2, &["a `bool_search`"]);
 }
 
 #[test]
@@ -134,16 +151,17 @@ fn always_true() {
 fn duplicate_constraint() {
     let twice = "constraint x[1] + x[2] <= 12;\nconstraint x[2] + x[1] <= 12;";
     assert_advice(twice, &[], "duplicate-constraint", 3, &["repeats m.mzn:2"]);
-    let pairs = |turns: &str| format!("constraint forall(i, j in 1..6 where {turns})(x[i] + x[j] <= 12);");
-    assert_advice(&pairs("i != j"), &[], "duplicate-constraint", 2, &["15 of 30", "i=2, j=1"]);
-    let mirrored = r"constraint forall(i in 1..6)(x[i] > 2 \/ x[7 - i] > 2);";
-    assert_advice(mirrored, &[], "duplicate-constraint", 2, &["3 of 6"]);
+    let pairs = |turns: &str| {
+        format!("array[1..11] of var 1..9: y; constraint forall(i, j in 1..11 where {turns})(y[i] + y[j] <= 12);")
+    };
+    assert_advice(&pairs("i != j"), &[], "duplicate-constraint", 2, &["55 of 110", "i=2, j=1"]);
     let calls =
         |shift: &str| format!("constraint forall(k in 1..4)(circuit([x[(i + {shift}) mod 6 + 1] | i in 1..6]));");
     assert_advice(&calls("0 * k"), &[], "duplicate-constraint", 2, &["3 of 4"]);
     let near = [
         &calls("k"),
         r"constraint forall(i in 1..6)(x[i] > 2 -> x[7 - i] > 2);",
+        r"constraint forall(i in 1..6)(x[i] > 2 \/ x[7 - i] > 2);",
         &pairs("i < j"),
         r"constraint forall(i in 1..5)(x[i] = x[i + 1]); var 1..9: y; constraint forall(i in 1..6)(x[i] + y <= 12);",
         r"constraint x[1] * x[2] <= x[3] + 20; constraint x[1] * x[2] >= x[4];",
@@ -187,10 +205,10 @@ fn reified_global() {
 #[test]
 fn decomposed_global() {
     let model = |call: &str| format!("array[1..20] of var 0..60: y; constraint {call};");
-    let tasks = model("disjunctive(y, [2 | i in 1..20])");
+    let tasks = model("disjunctive(y, [1 + i mod 3 | i in 1..20])");
     assert_advice(&tasks, &["-G", "./lib"], "decomposed-global", 2, &["`disjunctive`", "from 1 call"]);
     assert_silent(&[&model("all_different(y)"), &model("increasing(y)")], &["-G", "./lib"]);
-    assert_silent(&[&model("forall(v in 1..9)(at_most(2, y, v))")], &["-G", "./lib", "--allow", "counts-by-value"]);
+    assert_silent(&[&model("forall(v in 1..9)(at_most(2, y, v))")], &["-G", "./lib", "--allow", "unbroken-symmetry"]);
     assert_silent(&[&tasks], &[]);
 }
 
@@ -229,6 +247,101 @@ fn a_comment_tells_of_an_unmarked_constraint() {
 }
 
 #[test]
+fn a_heading_or_a_comment_in_a_predicate_tells_of_an_unmarked_constraint() {
+    let inside = "predicate tidy() = let { int: k = 6 } in x[2] != x[3] /\\\n% symmetry breaking\nx[1] < x[k];";
+    assert_advice(&format!("{inside} constraint tidy();"), &[], "unmarked-symmetry", 4, &["1 constraint"]);
+    assert_silent(&[format!("{inside} constraint symmetry_breaking_constraint(tidy());")], &[]);
+    let section = |heading: &str, second: &str, end: &str| {
+        format!(
+            "{heading}\n\n% a <---> b\nconstraint x[1] != x[6];\n% implied constraint\nconstraint {second};\n{end}\n"
+        )
+    };
+    let parts = ["2 constraint items", "2 constraints"];
+    for heading in ["%% Implied constraints", "% IMPLIED CONSTRAINTS", "%--- Redundant constraints ---"] {
+        assert_advice(&section(heading, "x[2] != x[5]", "%% Search"), &[], "unmarked-redundancy", 5, &parts);
+    }
+    assert_advice(&section("%% Implied constraints", "x[2] != x[5]", ""), &[], "unmarked-redundancy", 7, &["comment"]);
+    assert_silent(&[section("%% Implied constraints", "redundant_constraint(x[2] != x[5])", "%% Search")], &[]);
+}
+
+#[test]
+fn unbroken_symmetry() {
+    let model = |weights: &str, more: &str| {
+        format!(
+            "set of int: BIN = 1..6; array[1..9, BIN] of var bool: put; array[BIN] of var 1..9: first;
+            array[BIN] of int: weight = {weights};
+            constraint forall(i in 1..9)(sum(b in BIN)(weight[b] * put[i, b]) = 1 + i mod 2);
+            constraint forall(b in BIN)(put[first[b], b]); {more}"
+        )
+    };
+    let (alike, unlike) = ("[1, 1, 1, 1, 1, 1]", "[1, 1, 2, 2, 3, 3]");
+    let parts = ["the 6 values", "`put[.., i]`, `first[i]`", "720 orders", "lex_lesseq(put[.., i], put[.., j])"];
+    let padding = "constraint forall(i in 1..8, b in BIN)(put[i, b] -> first[b] != i + 1);";
+    assert_advice(&model(alike, padding), &[], "unbroken-symmetry", 2, &parts);
+    let nearly = "[1, 1, 2, 1, 1, 1]";
+    let searched =
+        format!("{padding} solve :: int_search(x ++ first ++ array1d(put), input_order, indomain_min) satisfy;");
+    assert_advice(&model(nearly, &searched), &[], "unbroken-symmetry", 2, &["1 group", "120 orders"]);
+    let breaking = [
+        "constraint symmetry_breaking_constraint(increasing(first));",
+        "solve minimize sum(b in BIN)(b * first[b]);",
+        "constraint forall(b in BIN)(first[b] != b);",
+        "var 0..99: cost = sum(b in BIN)(b * first[b]);",
+        "constraint first[x[1] mod 6 + 1] = 2;",
+    ];
+    assert_silent(&breaking.map(|more| model(alike, &format!("{padding} {more}"))), &[]);
+    assert_silent(&[model(unlike, &searched), model(nearly, padding)], &[]);
+}
+
+#[test]
+fn pairwise_order() {
+    let model = |turns: &str, body: &str| {
+        format!("array[1..8] of var 0..40: y; constraint forall(i, j in 1..8 where {turns})({body});")
+    };
+    for body in ["y[i] < y[j]", "y[i] + j - i <= y[j]", "y[j] = 0 -> y[i] = 0"] {
+        assert_advice(&model("i < j", body), &[], "pairwise-order", 2, &["21 of 28"]);
+    }
+    let near = [
+        model("j = i + 1", "y[i] < y[j]"),
+        model("i < j", "y[i] <= y[j] + 2"),
+        model("i != j", "y[i] = 0 -> y[j] = 0"),
+    ];
+    assert_silent(&near, &[]);
+}
+
+#[test]
+fn mirrored_implications() {
+    let model = |turns: &str, order: &str| {
+        let body = format!("s[i] {order} s[j] -> s[j] - s[i] >= i + j");
+        format!("array[1..5] of var 0..60: s; constraint forall(i, j in 1..5 where {turns})({body});")
+    };
+    assert_advice(&model("i != j", "<="), &[], "mirrored-implications", 2, &["20 implications", "10 disjunctions"]);
+    assert_silent(&[model("i < j", "<="), model("i != j", "<")], &[]);
+}
+
+#[test]
+fn guarded_index() {
+    let model = |values: &str| {
+        format!(
+            "array[1..20] of var {values}: p; constraint forall(i in 1..20)(p[i] = i mod 3 \\/ x[p[i]] > i mod 5 + 1);"
+        )
+    };
+    assert_advice(&model("0..6"), &[], "guarded-index", 2, &["`p[1]` can be 0", "20 accesses", "give `x` a dummy"]);
+    assert_advice(&model("1..7"), &[], "guarded-index", 2, &["can be 7"]);
+    assert_silent(&[model("1..6"), model("-3..6")], &[]);
+}
+
+#[test]
+fn branches_set_one() {
+    let model = |test: &str, last: &str| {
+        let body = format!("if {test} then y[i] = 2 elseif x[2] > i then x[3] = y[i] else {last} endif");
+        format!("array[1..6] of var 0..9: y; constraint forall(i in 1..6)({body});")
+    };
+    assert_advice(&model("x[i] > 4", "y[i] = x[i]"), &[], "branches-set-one", 2, &["`y[i] = if ..."]);
+    assert_silent(&[model("x[i] > 4", "y[i] < x[i]"), model("x[i] > 4", "y[7 - i] = x[i]")], &[]);
+}
+
+#[test]
 fn pairwise_no_overlap() {
     let model = |gap: &str, other: &str| {
         format!(
@@ -258,7 +371,7 @@ fn pairwise_exclusion() {
 #[test]
 fn counts_by_value() {
     let model = |body: &str| format!("constraint forall(v in 1..4)({body});");
-    assert_advice(&model("at_most(2, x, v)"), &[], "counts-by-value", 2, &["each of 4 values", "`global_cardinality`"]);
+    assert_advice(&model("exactly(1, x, v)"), &[], "counts-by-value", 2, &["each of 4 values", "`global_cardinality`"]);
     assert_advice(
         &model("sum(i in 1..6 where x[i] = v)(i) <= 9"),
         &["--allow", "decision-where"],
@@ -267,6 +380,7 @@ fn counts_by_value() {
         &["`bin_packing_load`"],
     );
     let near = [
+        model("at_most(2, x, v)"),
         model("count(i in 1..6)(x[i] = v + i) <= 2"),
         model("count(i in 1..6)(x[i] >= v) >= 2"),
         model("sum(i in 1..6)((i + v) * (x[i] = v)) <= 9"),
@@ -278,9 +392,10 @@ fn counts_by_value() {
 #[test]
 fn growing_sums() {
     let model =
-        |body: &str| format!("array[1..14] of var 0..9: y; constraint sum(y) != 7 /\\ forall(i in 1..11)({body});");
-    assert_advice(&model("sum(k in 1..i + 1)(y[k]) <= 5 * i"), &[], "growing-sums", 2, &["77 terms in 11 sums"]);
-    let near = ["sum(y[i..i + 3]) <= 20", "sum(k in 1..i + 1)((i + k) * y[k]) <= 9 * i"];
+        |body: &str| format!("array[1..34] of var 0..9: y; constraint sum(y) != 7 /\\ forall(i in 1..31)({body});");
+    assert_advice(&model("sum(k in 1..i + 1)(y[k]) <= 5 * i"), &[], "growing-sums", 2, &["527 terms in 31 sums"]);
+    let near =
+        ["sum(y[i..i + 3]) <= 20", "sum(k in 1..i + 1)((i + k) * y[k]) <= 9 * i", "sum(y[1..min(i, 12) + 1]) <= 5 * i"];
     assert_silent(&near.map(model), &[]);
 }
 
@@ -289,6 +404,8 @@ fn inverse_by_accesses() {
     let model = |turns: &str| format!("array[1..6] of var 1..6: y; constraint sum(y) > 7; {turns};");
     let whole = "constraint forall(i in 1..6)(x[y[i]] = i)";
     assert_advice(&model(whole), &[], "inverse-by-accesses", 2, &["6 element constraints in place of 1"]);
+    let both_ways = format!("{whole};\nconstraint forall(i in 1..6)(y[x[i]] = i); constraint max(x) <= 6");
+    assert_eq!(pieces(&model(&both_ways), &["--allow", "index-cuts-domain"]).len(), 1);
     let rows = "array[1..4, 1..2] of var 1..4: o; constraint forall(i in 1..4, k in 1..2)(o[o[i, k], k] = i);";
     assert_advice(rows, &[], "inverse-by-accesses", 2, &["8 element constraints in place of 2"]);
     let near = ["constraint forall(i in 1..5)(x[y[i]] = i)", "constraint forall(i in 1..6)(x[y[i]] = i div 2 + 1)"];
@@ -325,7 +442,12 @@ fn roundabout_expressions() {
     fires("sum(j in 1..6 where j != i)(x[j] > x[i] + i) > 0", "sum-is-disjunction", "5 Booleans");
     fires("x[6] > (if x[i] <= i then 0 else x[i] - i endif)", "conditional-is-extremum", "`max(0, x[i] - i)`");
     fires("7 != (if x[i] > x[6] then x[6] else x[i] endif)", "conditional-is-extremum", "`min(x[6], x[i])`");
+    fires("count([x[i] = 1, x[6] = i, x[i] > x[6]]) in {0, 3}", "sum-is-equivalence", "3 Booleans");
+    let divided = r"x[i] > 1 -> x[1] = (x[i] + 9) div x[6] /\ (x[i] + 9) mod x[6] = 0";
+    fires(divided, "division-is-product", "`(x[i] + 9) = x[1] * x[6] ");
     let near = [
+        &divided.replace("= 0", "= 1"),
+        "count([x[i] = 1, x[6] = i, x[i] > x[6]]) in {0, 2}",
         r"x[i] = 1 \/ x[6] = 3",
         r"x[6] > 2 -> x[i] = 1 \/ x[i] = 4",
         r"x[i] - x[6] > 1 \/ x[i] - x[6] < -1",
@@ -340,7 +462,21 @@ fn unused_data_and_functions() {
     let data = "array[1..3] of int: weight; weight = [4, 5, 6]; % weight is for later";
     assert_advice(data, &[], "unused-data", 2, &["`weight`", "3 values"]);
     assert_advice("predicate is_tidy() =\nx[1] < x[2];", &[], "unused-function", 2, &["`is_tidy`", "2 lines"]);
+    assert_advice("set of int: closed; closed = {2, 5};", &[], "unused-data", 2, &["`closed`"]);
+    assert_advice(
+        "set of int: shut1; shut1 = {2}; set of int: shut2; shut2 = {5};",
+        &[],
+        "unused-data",
+        2,
+        &["`shut1`"],
+    );
+    let overloads =
+        "predicate is_low(var int: y) = y < 5; constraint is_low(x[1]);\npredicate is_low(var int: y, int: c) = y < c;";
+    assert_advice(overloads, &[], "unused-function", 3, &["`is_low` with 2 arguments"]);
     let near = [
+        "array[1..1] of int: size; size = [3]; % Unused",
+        "enum Colour; Colour = {red, green}; constraint x[1] > green;",
+        "function int: top() = 3; function int: top(int: c) = c; var 1..top(2): y; constraint y + top() < x[1];",
         r#"array[1..1] of int: size; size = [3]; output ["\(size)"];"#,
         "array[1..1] of int: size; size = [3]; int: half; half = size[1] div 2; constraint x[1] > half;",
         r#"array[1..1] of string: title; title = ["A"]; int: best_known; best_known = 7;"#,

@@ -23,7 +23,7 @@ pub(crate) use config::{BUILT_IN, Solver};
 pub(crate) use event::{END_OF_SOLUTION, Event, Listener, Solution, Status};
 pub(crate) use library::library_folder;
 pub(crate) use listing::{Listing, configuration_folders};
-pub(crate) use pumpkin::{Allowance, Selection, Switchboard, Verdict, smallest_selection};
+pub(crate) use pumpkin::{Allowance, Freedom, Leeway, Selection, Switchboard, Verdict, smallest_selection};
 pub(crate) use report::SolverLine;
 pub(crate) use settings::{OutputMode, SectionChoice, SolverSettings};
 

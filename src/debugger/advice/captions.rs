@@ -3,14 +3,14 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use crate::model::Model;
+use crate::model::{Model, Op, Term};
 use crate::source::{SourceFile, Span};
 use crate::syntax::{TokenClass, highlight};
 
 /// A longer comment explains more than one constraint.
 const MOST_LINES: usize = 3;
 
-/// The comment lines just above a constraint item or one of its conjuncts, or the comment just after it.
+/// The comment lines just above a constraint item or a conjunct of one or of a predicate, or the comment just after it.
 pub(super) struct Caption {
     /// Its first line that has any, in lower case and with spaces for hyphens.
     pub words: String,
@@ -26,21 +26,28 @@ struct Subjects {
 
 pub(super) fn captions(source: &Model) -> Vec<Caption> {
     let (mut subjects, mut files) = (Subjects::default(), Vec::new());
-    for item in source.constraints.iter().filter(|item| source.sources.is_users(item.origin.span)) {
-        subjects.starting.insert(item.origin.span.start, item.origin.span);
-        item.term.for_each_conjunct(&mut |conjunct| {
-            let Some(span) = conjunct.origin().map(|origin| origin.span) else { return };
-            subjects.starting.insert(span.start, span);
-            subjects.ending.insert(span.end, span);
-        });
-        files.extend(source.sources.file_of(item.origin.span));
+    let items = source.constraints.iter().map(|item| (item.origin.span, &item.term));
+    let predicates = source.functions.iter().filter(|own| own.result.is_bool()).map(|own| (own.origin.span, &own.body));
+    for (span, body) in items.chain(predicates).filter(|(span, _)| source.sources.is_users(*span)) {
+        subjects.add_conjuncts(body);
+        files.extend(source.sources.file_of(span));
     }
+    subjects.starting.extend(source.constraints.iter().map(|item| (item.origin.span.start, item.origin.span)));
     files.sort_by_key(|file| file.start);
     files.dedup_by_key(|file| file.start);
     files.into_iter().flat_map(|file| subjects.captions_in(file)).collect()
 }
 
 impl Subjects {
+    fn add_conjuncts(&mut self, term: &Term) {
+        term.for_each_conjunct(&mut |conjunct| {
+            let Some(span) = conjunct.origin().map(|origin| origin.span) else { return };
+            conjunct.args_of(Op::Let).and_then(<[_]>::last).into_iter().for_each(|body| self.add_conjuncts(body));
+            self.starting.insert(span.start, span);
+            self.ending.insert(span.end, span);
+        });
+    }
+
     fn captions_in(&self, file: &SourceFile) -> Vec<Caption> {
         let place = |offset: usize| file.start + offset as u32;
         let line = |offset: usize| file.line_of(place(offset));

@@ -1,6 +1,7 @@
 //! What a whole run shows of a model, gathered once for all the rules.
 use std::collections::BTreeMap;
 use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use rustc_hash::FxHashSet;
 
@@ -10,6 +11,7 @@ use super::relation::Sum;
 use super::variables::{Declared, declared_in};
 use crate::compile::Error;
 use crate::debugger::history::{Log, Position, Snapshot, Timeline};
+use crate::debugger::prose::{shortened, single_spaced};
 use crate::model::{Has, Node, Op, Origin, Term};
 use crate::source::Span;
 
@@ -23,6 +25,8 @@ const DECOMPOSING_STEPS: [&str; 6] = [
     "builtin-conversion",
 ];
 
+const LONGEST_QUOTE: usize = 60;
+
 pub(crate) struct Evidence {
     pub(super) source: Arc<Snapshot>,
     /// The state in which loops are unrolled and calls are inlined, and nothing is decomposed yet.
@@ -33,6 +37,7 @@ pub(crate) struct Evidence {
     pub(super) costs: Costs,
     pub(super) declared: Vec<Declared>,
     pub(super) has_solver_library: bool,
+    pub(super) interrupt: Arc<AtomicBool>,
     items: Stretches,
     marks: Stretches,
 }
@@ -55,6 +60,7 @@ impl Evidence {
             declared: declared_in(&source.model, &result.model),
             items: Stretches::of_constraint_items(&source.model),
             marks: Stretches::of_marks(&source.model),
+            interrupt: timeline.monitor.interrupt.clone(),
             has_solver_library,
             source,
             result,
@@ -75,6 +81,17 @@ impl Evidence {
     pub(super) fn narrowing_items(&self) -> FxHashSet<Span> {
         let origins = self.logs.iter().flat_map(|(_, log)| log.changes.iter().map(|change| log.origin(change.rewrite)));
         origins.filter_map(|origin| self.item_of(origin)).collect()
+    }
+
+    /// The places in the text at which a step rewrote something.
+    pub(super) fn rewritten_by(&self, step: &str) -> FxHashSet<Span> {
+        let runs = self.logs.iter().filter(|(name, _)| name == step);
+        runs.flat_map(|(_, log)| &log.origins).map(|origin| origin.span).collect()
+    }
+
+    /// A term of the source, short enough for a message.
+    pub(super) fn quoted(&self, term: &Term) -> String {
+        shortened(&single_spaced(&self.source.printer(LONGEST_QUOTE).term(term)), LONGEST_QUOTE)
     }
 
     pub(super) fn has_marks(&self) -> bool {

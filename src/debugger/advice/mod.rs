@@ -7,11 +7,13 @@ mod costs;
 mod evidence;
 mod finding;
 mod forms;
+mod headings;
 mod outline;
 mod relation;
 mod report;
 mod rules;
 mod silencing;
+mod term_graph;
 mod variables;
 
 pub(crate) use report::Report;

@@ -43,6 +43,14 @@ impl Sum {
         };
         Some(Sum { constant: sum.constant + i64::from(matches!(op, Op::Lt | Op::Gt)), ..sum })
     }
+
+    /// The parts of `low - high + gap`.
+    pub fn into_order(self) -> Option<([Term; 2], i64)> {
+        let ([(1, low), (-1, high)] | [(-1, high), (1, low)]) = <[_; 2]>::try_from(self.terms).ok()? else {
+            return None;
+        };
+        Some(([low, high], self.constant))
+    }
 }
 
 impl Relation {

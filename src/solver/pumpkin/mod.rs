@@ -6,6 +6,7 @@ mod builtins;
 mod globals;
 mod hitting_sets;
 mod instance;
+mod leeway;
 mod linear;
 mod open_bounds;
 mod operands;
@@ -15,5 +16,6 @@ mod switchboard;
 
 pub(crate) use brake::Allowance;
 pub(crate) use hitting_sets::{Selection, smallest_selection};
+pub(crate) use leeway::{Freedom, Leeway};
 pub(super) use solutions::run;
 pub(crate) use switchboard::{Switchboard, Verdict};

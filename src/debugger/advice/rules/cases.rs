@@ -1,4 +1,4 @@
-//! Implications that give one variable a value for each value of others, which is what an access does.
+//! Implications or branches that give one variable a value in each case, where one equation would do.
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::debugger::advice::evidence::Evidence;
@@ -57,6 +57,49 @@ pub(super) fn find(evidence: &Evidence) -> Vec<Finding> {
         })
     };
     by_first_place.into_iter().filter_map(advise).collect()
+}
+
+/// `if c then y = a else y = b endif`, where `c` turns out to be a decision.
+pub(super) fn find_branches(evidence: &Evidence) -> Vec<Finding> {
+    let decided = evidence.rewritten_by("conditional-elimination");
+    let mut targets = BTreeMap::new();
+    for_each_written(&evidence.source.model, &mut |term, node| {
+        if node.op() == Op::If && decided.contains(&node.origin().span) {
+            targets
+                .extend(set_in_every_branch(term).first().map(|target| (node.origin().span, evidence.quoted(target))));
+        }
+    });
+    let (mut found, mut end) = (Vec::new(), 0);
+    for (span, target) in targets {
+        let size = evidence.costs.within(span);
+        // An `elseif` is a part of the conditional before it.
+        if size.constraints >= FEWEST_CONSTRAINTS && span.start >= end {
+            end = span.end;
+            found.push(Finding {
+                span,
+                message: format!("every branch gives `{target}` a value"),
+                cost: format!("{size}, with a reified equation for each branch"),
+                remedy: format!("one equation, `{target} = if ... then ... else ... endif`"),
+            });
+        }
+    }
+    found
+}
+
+/// The variables that stand alone on one side of an equation in each branch.
+fn set_in_every_branch(term: &Term) -> Vec<&Term> {
+    let is_variable = |side: &&Term| match side.args_of(Op::Access) {
+        Some([array, indices @ ..]) => !array.is_fixed() && indices.iter().all(Term::is_fixed),
+        _ => side.op().is_none() && !side.is_fixed(),
+    };
+    match (term.op(), term.args()) {
+        (Some(Op::If), [_, first, second]) => {
+            let others = set_in_every_branch(second);
+            set_in_every_branch(first).into_iter().filter(|own| others.contains(own)).collect()
+        }
+        (Some(Op::Eq | Op::Iff), sides) => sides.iter().filter(is_variable).collect(),
+        _ => Vec::new(),
+    }
 }
 
 /// The premises of `x = 1 /\ y = 2 -> left = right`, and its two sides.

@@ -3,7 +3,6 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::FxHashMap;
 
-use crate::debugger::advice::calls::{COUNTING, starts_with_any};
 use crate::debugger::advice::evidence::Evidence;
 use crate::debugger::advice::finding::Finding;
 use crate::debugger::advice::relation::{Sum, assignment};
@@ -13,6 +12,8 @@ use crate::source::Span;
 
 const FEWEST_VALUES: usize = 3;
 const FEWEST_VARIABLES: usize = 4;
+/// The globals that give a count exactly. One that only limits it is a solver's own already, and gains little.
+const EXACT_COUNTS: [&str; 3] = ["count", "count_eq", "exactly"];
 
 /// Variables, each with what it adds when it has the value in question.
 type Weighed = Vec<(i64, VarId)>;
@@ -34,20 +35,20 @@ pub(super) fn find(evidence: &Evidence) -> Vec<Finding> {
             span,
             message: format!("this {verb} the same {variables} variables for each of {values} values, one at a time"),
             cost: format!("{size} in place of {}", counted(lists.len(), "global constraint")),
-            remedy: format!("`{global}`, which gives all the totals and reasons about them together"),
+            remedy: format!("`{global}`, which a solver that has it propagates as one constraint"),
         })
     };
     places.into_iter().filter_map(advise).collect()
 }
 
-/// The user's own text, or the call of a counting global. A sum inside any other global is not the user's to change.
+/// The user's own text, or the call of an exact count. A sum inside any other global is not the user's to change.
 fn place_of_sum(model: &Model, origin: Origin) -> Option<Span> {
     if model.sources.is_users(origin.span) {
         return Some(origin.span);
     }
     let mut calls = model.frames_from(origin.frame).filter_map(|frame| frame.kind.used_from());
     let (name, span) = calls.find(|&(_, site)| model.sources.is_users(site))?;
-    starts_with_any(name, &COUNTING).then_some(span)
+    EXACT_COUNTS.contains(&name.as_str()).then_some(span)
 }
 
 /// The variables and the value, if the sum has nothing but tests of that value, with positive weights.

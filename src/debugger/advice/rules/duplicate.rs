@@ -15,12 +15,16 @@ use crate::source::Span;
 
 /// A loop over ordered pairs repeats half of its turns. Far fewer repeats than that are an accident of the data.
 const LEAST_PERCENT_REPEATED: usize = 45;
-const FEWEST_REPEATS: usize = 3;
+const FEWEST_REPEATS_SENT: usize = 3;
+/// A few copies that flattening drops cost nothing that anyone would notice.
+const FEWEST_REPEATS: usize = 50;
 
 /// The conjuncts that some text came to.
 #[derive(Default)]
 struct Turns {
     count: usize,
+    /// Some repeat has left constraints in the result.
+    is_repeat_sent: bool,
     /// The origins of a conjunct that was dropped, and of the equal one that was kept.
     repeats: Vec<(Origin, Origin)>,
 }
@@ -99,6 +103,9 @@ fn repeated_calls(evidence: &Evidence, conjuncts: &[(&Term, Origin)]) -> BTreeMa
     for (conjunct, site) in conjuncts.iter().filter_map(|&(conjunct, origin)| Some((conjunct, site(origin)?))) {
         calls.entry((site.span, site.frame.0)).or_default().1.push(conjunct);
     }
+    let result = &evidence.result.model;
+    let sent: FxHashSet<_> =
+        result.constraints.iter().filter_map(|own| Some(call_around(result, own.origin())?.site)).collect();
     let (mut forms, mut first, mut places) = (Forms::default(), FxHashMap::default(), BTreeMap::<Span, Turns>::new());
     for ((span, frame), (variables, terms)) in calls {
         let own = Origin { span, frame: FrameId(frame) };
@@ -106,12 +113,14 @@ fn repeated_calls(evidence: &Evidence, conjuncts: &[(&Term, Origin)]) -> BTreeMa
         let first = *first.entry((span, evidence.item_of(own), form)).or_insert(own);
         let is_about_others =
             terms.iter().flat_map(|term| variables_of(term)).any(|id| variables.binary_search(&id).is_err());
-        places.entry(span).or_default().add((first != own && is_about_others).then_some((own, first)));
+        let (turns, is_repeat) = (places.entry(span).or_default(), first != own && is_about_others);
+        turns.is_repeat_sent |= is_repeat && sent.contains(&own);
+        turns.add(is_repeat.then_some((own, first)));
     }
     places
 }
 
-fn of_item(evidence: &Evidence, span: Span, Turns { count, repeats }: &Turns) -> Option<Finding> {
+fn of_item(evidence: &Evidence, span: Span, Turns { count, repeats, .. }: &Turns) -> Option<Finding> {
     let other = evidence.item_of(repeats.first()?.1)?;
     let is_whole = repeats.len() == *count && repeats.iter().all(|&(_, kept)| evidence.item_of(kept) == Some(other));
     (is_whole && evidence.costs.within(span).constraints == 0).then(|| Finding {
@@ -122,8 +131,9 @@ fn of_item(evidence: &Evidence, span: Span, Turns { count, repeats }: &Turns) ->
     })
 }
 
-fn of_loop(evidence: &Evidence, span: Span, Turns { count, repeats }: &Turns) -> Option<Finding> {
-    let is_systematic = repeats.len() >= FEWEST_REPEATS && repeats.len() * 100 >= count * LEAST_PERCENT_REPEATED;
+fn of_loop(evidence: &Evidence, span: Span, Turns { count, is_repeat_sent, repeats }: &Turns) -> Option<Finding> {
+    let fewest = if *is_repeat_sent { FEWEST_REPEATS_SENT } else { FEWEST_REPEATS };
+    let is_systematic = repeats.len() >= fewest && repeats.len() * 100 >= count * LEAST_PERCENT_REPEATED;
     let &(dropped, kept) = repeats.first().filter(|_| is_systematic)?;
     let [dropped, kept] = [dropped, kept].map(|origin| one_line(&evidence.result, origin));
     Some(Finding {

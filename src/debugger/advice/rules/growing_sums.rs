@@ -10,6 +10,8 @@ use crate::source::Span;
 
 /// Of the terms in all the sums, how many there must be for each that is new.
 const LEAST_TERMS_FOR_EACH_NEW: usize = 5;
+/// The totals are variables and constraints too, which a few hundred terms do not pay for.
+const FEWEST_TERMS: usize = 500;
 
 pub(super) fn find(evidence: &Evidence) -> Vec<Finding> {
     let mut places = BTreeMap::<Span, Vec<Sum>>::new();
@@ -21,7 +23,7 @@ pub(super) fn find(evidence: &Evidence) -> Vec<Finding> {
         let all: usize = sums.iter().map(|sum| sum.terms.len()).sum();
         let extended = sums.windows(2).filter(|pair| is_extended(&pair[0], &pair[1]));
         let new = all - extended.map(|pair| pair[0].terms.len()).sum::<usize>();
-        (new > 0 && all >= new * LEAST_TERMS_FOR_EACH_NEW).then(|| Finding {
+        (new > 0 && all >= FEWEST_TERMS.max(new * LEAST_TERMS_FOR_EACH_NEW)).then(|| Finding {
             span,
             message: "each turn adds up again all that the turn before did, so the size grows quadratically".into(),
             cost: format!("{all} terms in {} sums, of which {new} are new", sums.len()),

@@ -1,10 +1,10 @@
 //! `a[b[i]] = i` for every `i`, which makes two arrays each other's inverse.
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::debugger::advice::evidence::Evidence;
 use crate::debugger::advice::finding::Finding;
 use crate::debugger::prose::counted;
-use crate::model::{IntSet, Model, Op, Term};
+use crate::model::{IntSet, Model, Op, Role, Term, VarId};
 use crate::source::Span;
 
 const SHORTEST_ROW: usize = 4;
@@ -13,11 +13,18 @@ const SHORTEST_ROW: usize = 4;
 type Row = Vec<Term>;
 
 pub(super) fn find(evidence: &Evidence) -> Vec<Finding> {
-    let advise = |(span, accesses): (Span, Vec<(Row, i64)>)| {
+    let mut told = FxHashSet::default();
+    let advise = |(span, accesses): (Span, Vec<(Row, VarId, i64)>)| {
+        let (row, index, _) = &accesses[0];
+        let indices = if let Role::Cell(array, _) = evidence.unrolled.model.decl(*index).role { array } else { *index };
+        let (array, indices) = (row[0].as_var(), Some(indices));
         let (count, mut rows) = (accesses.len(), FxHashMap::<Row, Vec<i64>>::default());
-        accesses.into_iter().for_each(|(row, value)| rows.entry(row).or_default().push(value));
+        accesses.into_iter().for_each(|(row, _, value)| rows.entry(row).or_default().push(value));
         let is_inverse = |(row, values): (&Row, &Vec<i64>)| is_permutation(&evidence.unrolled.model, row, values);
-        rows.iter().all(|row| is_inverse(row) == Some(true)).then(|| Finding {
+        // `b[a[i]] = i` beside `a[b[i]] = i` goes with the same edit.
+        let is_new = array == indices || !told.contains(&(indices, array));
+        (is_new && rows.iter().all(|row| is_inverse(row) == Some(true))).then(|| told.insert((array, indices)))?;
+        Some(Finding {
             span,
             message: "this makes the array and its indices each other's inverse, one access at a time".into(),
             cost: format!(
@@ -31,13 +38,13 @@ pub(super) fn find(evidence: &Evidence) -> Vec<Finding> {
     evidence.read_conjuncts(row_and_value).into_iter().filter_map(advise).collect()
 }
 
-fn row_and_value(conjunct: &Term) -> Option<(Row, i64)> {
+fn row_and_value(conjunct: &Term) -> Option<(Row, VarId, i64)> {
     let ([access, Term::Int(value)] | [Term::Int(value), access]) = conjunct.args_of(Op::Eq)? else { return None };
     let [array, indices @ ..] = access.args_of(Op::Access)? else { return None };
     let decisions: Vec<_> = indices.iter().filter(|index| !index.is_fixed()).collect();
     let slots = indices.iter().map(|index| if index.is_fixed() { index.clone() } else { Term::Omitted });
-    let is_meant = !array.is_fixed() && matches!(decisions[..], [Term::Var(..)]);
-    is_meant.then(|| (std::iter::once(array.clone()).chain(slots).collect(), *value))
+    let [Term::Var(index, _)] = decisions[..] else { return None };
+    (!array.is_fixed()).then(|| (std::iter::once(array.clone()).chain(slots).collect(), *index, *value))
 }
 
 /// Whether the row must hold each value of a range as long as itself. A turn with a fixed index has fixed an element.

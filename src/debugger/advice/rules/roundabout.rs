@@ -7,7 +7,6 @@ use crate::debugger::advice::evidence::Evidence;
 use crate::debugger::advice::finding::Finding;
 use crate::debugger::advice::outline::for_each_written;
 use crate::debugger::advice::relation::{Relation, Sum, all_operands};
-use crate::debugger::prose::{shortened, single_spaced};
 use crate::model::{IntSet, Node, Op, Term};
 use crate::source::Span;
 
@@ -15,7 +14,6 @@ use crate::source::Span;
 const FEWEST_ALTERNATIVES: usize = 3;
 const FEWEST_CONSTRAINTS: usize = 10;
 const FEWEST_SUMMED: usize = 4;
-const LONGEST_QUOTE: usize = 60;
 
 /// The advice, if the text left enough constraints to matter.
 fn priced(evidence: &Evidence, span: Span, message: String, remedy: String) -> Option<Finding> {
@@ -77,15 +75,65 @@ pub(super) fn find_disjunctions(evidence: &Evidence) -> Vec<Finding> {
     evidence.read_in_every_turn(Op::is_comparison, read).filter_map(advise).collect()
 }
 
+pub(super) fn find_equivalences(evidence: &Evidence) -> Vec<Finding> {
+    let read = |test: &Term| {
+        let [sum, Term::Set(totals)] = test.args() else { return None };
+        let Sum { terms, constant } = Sum::of([(1, sum)])?;
+        let ends = [constant, constant + terms.len() as i64].map(|end| (end, end));
+        let counts_tests = terms.iter().all(|(weight, term)| *weight == 1 && term.ty().is_bool());
+        let possible = totals.intersect(&IntSet::range(ends[0].0, ends[1].0));
+        (counts_tests && possible == IntSet::from_ranges(ends)).then_some(terms.len())
+    };
+    let advise = |(span, turns): (Span, Vec<usize>)| {
+        let longest = turns.into_iter().max().filter(|&length| length > 1)?;
+        let message = format!("this adds up {longest} Booleans only to ask that all or none are true");
+        let remedy = "`<->` between the first and each other, which needs no integers";
+        priced(evidence, span, message, remedy.into())
+    };
+    evidence.read_in_every_turn(|op| op == Op::In, read).filter_map(advise).collect()
+}
+
+/// `q = a div b /\ a mod b = 0`
+pub(super) fn find_products(evidence: &Evidence) -> Vec<Finding> {
+    let mut found = BTreeMap::new();
+    for_each_written(&evidence.source.model, &mut |term, _| {
+        let Some(conjuncts) = term.args_of(Op::And).map(|_| all_operands(term, Op::And)) else { return };
+        let remainders: Vec<_> = equations_with(&conjuncts, Op::Mod).filter(|own| own.1.as_int() == Some(0)).collect();
+        for (operands, quotient, span) in equations_with(&conjuncts, Op::Div) {
+            let (Some(remainder), [dividend, divisor]) = (remainders.iter().find(|own| own.0 == operands), operands)
+            else {
+                continue;
+            };
+            let factor = |term: &Term| match term.op() {
+                None | Some(Op::Access) => evidence.quoted(term),
+                _ => format!("({})", evidence.quoted(term)),
+            };
+            let [dividend, quotient, divisor] = [dividend, quotient, divisor].map(factor);
+            let remedy = format!("`{dividend} = {quotient} * {divisor} /\\ {divisor} != 0`");
+            found.insert(span.min(remainder.2).to(span.max(remainder.2)), remedy);
+        }
+    });
+    let message = "a division with no remainder is a product, which is one constraint and is always defined";
+    found.into_iter().filter_map(|(span, remedy)| priced(evidence, span, message.into(), remedy)).collect()
+}
+
+/// For each equation with an `op` on one side: its operands, the other side, and the equation's place.
+fn equations_with<'a>(conjuncts: &[&'a Term], op: Op) -> impl Iterator<Item = (&'a [Term], &'a Term, Span)> {
+    conjuncts.iter().filter_map(move |&conjunct| {
+        let [left, right] = conjunct.args_of(Op::Eq)? else { return None };
+        let (operands, other) =
+            left.args_of(op).map(|own| (own, right)).or(right.args_of(op).map(|own| (own, left)))?;
+        Some((operands, other, conjunct.origin()?.span))
+    })
+}
+
 pub(super) fn find_extrema(evidence: &Evidence) -> Vec<Finding> {
-    let quote =
-        |term: &Term| shortened(&single_spaced(&evidence.source.printer(LONGEST_QUOTE).term(term)), LONGEST_QUOTE);
     let mut found = BTreeMap::new();
     for_each_written(&evidence.source.model, &mut |term, node| {
         let Some([condition, first, second]) = term.args_of(Op::If) else { return };
         let Some(function) = extremum(condition, first, second) else { return };
         let message = format!("this conditional computes `{function}`, and propagates less than it");
-        let remedy = format!("`{function}({}, {})`", quote(first), quote(second));
+        let remedy = format!("`{function}({}, {})`", evidence.quoted(first), evidence.quoted(second));
         found.insert(node.origin().span, (message, remedy));
     });
     found.into_iter().filter_map(|(span, (message, remedy))| priced(evidence, span, message, remedy)).collect()

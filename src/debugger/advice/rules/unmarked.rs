@@ -1,13 +1,16 @@
 //! Constraints that the problem does not need, and that are not marked as such.
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashSet;
 
 use crate::debugger::advice::calls::{Call, made_by, sites, starts_with_any};
 use crate::debugger::advice::captions::captions;
 use crate::debugger::advice::evidence::Evidence;
 use crate::debugger::advice::finding::Finding;
+use crate::debugger::advice::headings::sections;
 use crate::debugger::prose::counted;
 use crate::model::FrameKind;
-use crate::source::Span;
+use crate::source::{FileKind, Span};
 
 /// How the names start of the globals whose usual job is to break symmetry.
 const SYMMETRY_BREAKING: [&str; 6] =
@@ -17,7 +20,7 @@ const SYMMETRY_PHRASES: [&str; 5] =
 const REDUNDANCY_PHRASES: [&str; 2] = ["redundant constraint", "implied constraint"];
 
 pub(super) fn find_symmetry(evidence: &Evidence) -> Vec<Finding> {
-    let mut found = captioned(evidence, &SYMMETRY_PHRASES, "a symmetry breaker", "symmetry_breaking_constraint");
+    let mut found = captioned(evidence, &SYMMETRY_PHRASES, "symmetry breaking", "symmetry_breaking_constraint");
     let mut globals = symmetry_globals(evidence);
     globals
         .retain(|global| !found.iter().any(|own| own.span.start < global.span.end && global.span.start < own.span.end));
@@ -36,33 +39,68 @@ fn says(words: &str, phrase: &str) -> bool {
     !is_hedged && (before.split_whitespace().count() <= 1 || before.ends_with('(') && after.ends_with(')'))
 }
 
-/// The constraints whose comment says one of the phrases.
+/// The constraints whose comment says one of the phrases, and the sections whose heading does.
 fn captioned(evidence: &Evidence, phrases: &[&str], kind: &str, mark: &str) -> Vec<Finding> {
-    let is_meant = |words: &str| phrases.iter().any(|phrase| says(words, phrase));
-    let captions = captions(&evidence.source.model);
-    let mut spans: Vec<_> = captions.into_iter().filter(|own| is_meant(&own.words)).map(|own| own.subject).collect();
+    let (source, is_meant) = (&evidence.source.model, |words: &str| phrases.iter().any(|own| says(words, own)));
+    let files = source.sources.files().iter().filter(|file| file.kind == FileKind::User && file.name.ends_with(".mzn"));
+    let headed: Vec<_> = files.flat_map(|file| sections(file)).filter(|own| is_meant(&own.words)).collect();
+    let mut spans: Vec<_> =
+        captions(source).into_iter().filter(|own| is_meant(&own.words)).map(|own| own.subject).collect();
     spans.dedup();
-    if spans.is_empty() {
+    if spans.is_empty() && headed.is_empty() {
         return Vec::new();
     }
-    let rewritten = evidence.logs.iter().flat_map(|(_, log)| log.origins.iter().copied());
-    let marked_items: FxHashSet<_> =
-        rewritten.filter(|&origin| evidence.is_marked(origin)).filter_map(|origin| evidence.item_of(origin)).collect();
-    let narrowing = evidence.narrowing_items();
-    let advise = |span: Span| {
-        let item = evidence.item_of(span.into()).filter(|item| !marked_items.contains(item))?;
-        let effect = match evidence.costs.within(span).constraints {
-            0 => narrowing.contains(&item).then(|| "narrower domains".to_string())?,
+    let effects = Effects::of(evidence);
+    let of_section = |text: Span| {
+        let items = source.constraints.iter().map(|item| item.origin.span);
+        let items: BTreeSet<_> = items.filter(|&item| is_inside(item, text)).collect();
+        let (span, count) = (*items.first()?, counted(items.len(), "constraint item"));
+        let message = format!("the heading above calls its {count} {kind}, but none is marked as such");
+        Some(Finding { span, message, cost: effects.unmarked(text)?, remedy: format!("`{mark}(...)` around each") })
+    };
+    let mut found = Vec::new();
+    for (text, finding) in headed.iter().filter_map(|own| Some((own.text, of_section(own.text)?))) {
+        spans.retain(|&span| !is_inside(span, text));
+        found.push(finding);
+    }
+    let of_caption = |span: Span| {
+        let message = format!("the comment calls this {kind}, but it is not marked as such");
+        Some(Finding { span, message, cost: effects.unmarked(span)?, remedy: format!("`{mark}(...)` around it") })
+    };
+    found.extend(spans.into_iter().filter_map(of_caption));
+    found
+}
+
+fn is_inside(part: Span, whole: Span) -> bool {
+    whole.start <= part.start && part.end <= whole.end
+}
+
+/// The user's places on the way to something that is marked, and to something that narrowed a domain.
+struct Effects<'a> {
+    evidence: &'a Evidence,
+    marked: FxHashSet<Span>,
+    narrowing: FxHashSet<Span>,
+}
+
+impl<'a> Effects<'a> {
+    fn of(evidence: &'a Evidence) -> Self {
+        let places = |origin| evidence.result.model.spans_outward(origin).filter(|&own| evidence.is_users(own));
+        let logs = || evidence.logs.iter().map(|(_, log)| log);
+        let marked = logs().flat_map(|log| log.origins.iter().copied()).filter(|&origin| evidence.is_marked(origin));
+        let narrowing = logs().flat_map(|log| log.changes.iter().map(|change| log.origin(change.rewrite)));
+        Effects { evidence, marked: marked.flat_map(places).collect(), narrowing: narrowing.flat_map(places).collect() }
+    }
+
+    /// What some text costs, if it does something and no part of its item is marked.
+    fn unmarked(&self, text: Span) -> Option<String> {
+        let item = self.evidence.item_of(text.into()).unwrap_or(text);
+        let reaches = |places: &FxHashSet<Span>| places.iter().any(|&own| is_inside(own, item));
+        let effect = match self.evidence.costs.within(text).constraints {
+            0 => reaches(&self.narrowing).then(|| "narrower domains".to_string())?,
             constraints => counted(constraints, "constraint"),
         };
-        Some(Finding {
-            span,
-            message: format!("the comment calls this {kind}, but it is not marked as such"),
-            cost: format!("{effect} that a solver cannot choose to leave out"),
-            remedy: format!("`{mark}(...)` around it"),
-        })
-    };
-    spans.into_iter().filter_map(advise).collect()
+        (!reaches(&self.marked)).then(|| format!("{effect} that a solver cannot choose to leave out"))
+    }
 }
 
 fn symmetry_globals(evidence: &Evidence) -> Vec<Finding> {

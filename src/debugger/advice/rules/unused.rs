@@ -7,9 +7,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::debugger::advice::evidence::Evidence;
 use crate::debugger::advice::finding::Finding;
+use crate::debugger::advice::outline::for_each_written;
 use crate::debugger::prose::counted;
 use crate::model::{Assignment, Base, Op};
-use crate::source::{FileKind, SourceFile, Span};
+use crate::source::{FileKind, SourceFile, Sources, Span};
 use crate::syntax::{TokenClass, highlight};
 
 pub(super) fn find_data(evidence: &Evidence) -> Vec<Finding> {
@@ -17,8 +18,14 @@ pub(super) fn find_data(evidence: &Evidence) -> Vec<Finding> {
     let is_input = |assignment: &&Assignment| {
         let decl = source.decl(assignment.target);
         // Data often carries labels and single figures for its readers.
-        let is_plain = decl.ty.is_array() && !decl.ty.is_var() && !matches!(decl.ty.base, Base::Str | Base::Ann);
-        is_plain && decl.annotations.is_omitted() && evidence.is_users(decl.origin.span)
+        let is_collection =
+            decl.ty.is_array() || decl.ty.is_set() && !source.enums.iter().any(|own| own.set == assignment.target);
+        let is_plain = is_collection && !decl.ty.is_var() && !matches!(decl.ty.base, Base::Str | Base::Ann);
+        let is_known = || {
+            line_of(&source.sources, decl.origin.span)
+                .is_some_and(|line| line.contains("unused") || line.contains("not used"))
+        };
+        is_plain && decl.annotations.is_omitted() && evidence.is_users(decl.origin.span) && !is_known()
     };
     let inputs: Vec<_> = source.assignments.iter().filter(is_input).collect();
     let files = source.sources.files().iter().filter(|file| file.kind == FileKind::User);
@@ -36,7 +43,16 @@ pub(super) fn find_data(evidence: &Evidence) -> Vec<Finding> {
                 .into(),
         })
     };
-    inputs.into_iter().filter_map(advise).collect()
+    // Of `table1`, `table2` and so on, the first speaks for all.
+    let mut stems = FxHashSet::default();
+    let stem =
+        |own: &Assignment| source.decl(own.target).name.as_str().trim_end_matches(|own: char| own.is_ascii_digit());
+    inputs.into_iter().filter_map(|own| advise(own).filter(|_| stems.insert(stem(own)))).collect()
+}
+
+/// The line on which a span ends, in lower case.
+fn line_of(sources: &Sources, span: Span) -> Option<String> {
+    sources.file_of(span).map(|file| file.line_text(file.line_of(span.end)).to_lowercase())
 }
 
 pub(super) fn find_functions(evidence: &Evidence) -> Vec<Finding> {
@@ -49,17 +65,33 @@ pub(super) fn find_functions(evidence: &Evidence) -> Vec<Finding> {
         let is_hook = name.starts_with("fzn_") || name.ends_with("_reif") || name.ends_with("_imp");
         !is_hook && file_start(function.origin.span).is_some_and(|start| models.contains(&start))
     });
-    let names: BTreeMap<_, _> = own.map(|function| (function.origin.span, function.name.as_str())).collect();
-    let mentions = mentions(names.values().copied(), sources.files().iter().map(|own| &**own));
-    let advise = |(span, name): (Span, &str)| {
-        (mentions[name] == 1).then(|| Finding {
+    let defined: BTreeMap<_, _> = own.map(|own| (own.origin.span, (own.name.as_str(), own.params.len()))).collect();
+    let mut unexplained = mentions(defined.values().map(|own| own.0), sources.files().iter().map(|own| &**own));
+    let mut calls = BTreeMap::new();
+    for_each_written(source, &mut |_, node| {
+        if let Op::Call(callee) = node.op() {
+            calls.insert(node.origin().span, (source.function(callee).name.as_str(), node.args().len()));
+        }
+    });
+    // Of overloads, one is known to be unused only if each mention is a definition, or a call that can be seen.
+    let is_written = |&(span, (name, _)): &(&Span, &(&str, usize))| sources.text_of(*span).contains(name);
+    for (_, (name, _)) in defined.iter().chain(&calls).filter(is_written) {
+        unexplained.get_mut(name).into_iter().for_each(|count| *count = count.wrapping_sub(1));
+    }
+    let called: FxHashSet<_> = calls.into_values().collect();
+    let advise = |(span, (name, arity)): (Span, (&str, usize))| {
+        let is_overloaded = || called.iter().any(|own| own.0 == name);
+        (unexplained[name] == 0 && !called.contains(&(name, arity))).then(|| Finding {
             span,
-            message: format!("nothing calls `{name}`"),
+            message: match is_overloaded() {
+                true => format!("nothing calls `{name}` with {}", counted(arity, "argument")),
+                false => format!("nothing calls `{name}`"),
+            },
             cost: format!("{} with no effect on the model", counted(sources.text_of(span).lines().count(), "line")),
             remedy: "add the constraint that was meant to call it, or remove it".into(),
         })
     };
-    names.into_iter().filter_map(advise).collect()
+    defined.into_iter().filter_map(advise).collect()
 }
 
 /// How often each name stands outside comments. Strings count, since they can hold expressions.
