@@ -4,7 +4,7 @@ use std::fmt::Write;
 use crate::model::print::Names;
 use crate::model::{Base, Decl, Form, Goal, Model, Op, Origin, Primitive, Term, VarId};
 use crate::source::Diagnostic;
-use crate::steps::{resolved, weighted_booleans};
+use crate::steps::weighted_booleans;
 
 /// Text is handed on in pieces of about this many bytes.
 const PIECE: usize = 1 << 16;
@@ -99,7 +99,7 @@ impl Cnf {
             (Primitive::BoolClause, [positive, negative]) => self.add_sides(model, [(positive, 1), (negative, -1)]),
             (Primitive::Bool2Int, [boolean, name @ Term::Var(id, _)]) => {
                 let is_new = self.number(name).is_none() && self.objective.is_none() && is_free_in(model, *id, 0, 1);
-                self.numbers[id.0 as usize] = self.number(resolved(model, boolean)).filter(|_| is_new)?;
+                self.numbers[id.0 as usize] = self.number(model.resolved_atom(boolean)).filter(|_| is_new)?;
                 Some(())
             }
             (Primitive::IntLinEq, [weights, numbers, Term::Int(right)]) if self.objective.is_none() => {
@@ -123,7 +123,7 @@ impl Cnf {
         let start = self.literals.len();
         for (side, sign) in sides {
             for operand in side.as_var().map_or(side, |id| &model.decl(id).definition).args_of(Op::Array)? {
-                match self.number(operand).ok_or_else(|| resolved(model, operand)) {
+                match self.number(operand).ok_or_else(|| model.resolved_atom(operand)) {
                     Ok(number) => self.literals.push(sign * number),
                     Err(Term::Bool(truth)) if *truth == (sign > 0) => {
                         self.literals.truncate(start);
@@ -178,7 +178,7 @@ impl Cnf {
         if !decl.ty.is_var() || !(decl.ty.is_int() || decl.ty.is_bool()) || model.is_introduced(id) {
             return None;
         }
-        let (constant, terms) = weighted_booleans(resolved(model, &decl.definition))?;
+        let (constant, terms) = weighted_booleans(model.resolved_atom(&decl.definition))?;
         let mut text = constant.to_string();
         for (weight, boolean) in &terms {
             // The Booleans of a declared integer have moved to a list, for solvers to print.
@@ -188,7 +188,7 @@ impl Cnf {
                 }
                 _ => boolean,
             };
-            let _ = write!(text, " + {weight}*[{}]", self.number(resolved(model, boolean))?);
+            let _ = write!(text, " + {weight}*[{}]", self.number(model.resolved_atom(boolean))?);
         }
         Some(text)
     }

@@ -21,6 +21,7 @@ mod overrides;
 mod polarity;
 mod primitive;
 pub(crate) mod print;
+mod resolution;
 mod rule_marks;
 mod shape;
 mod state;

@@ -26,7 +26,6 @@ use crate::rewrite::{
 
 pub(crate) use minion::vocabulary as minion_vocabulary;
 pub(crate) use sat::code::weighted_booleans;
-pub(crate) use sat::literal::resolved;
 pub(crate) use shared::flat::is_contradiction;
 pub(crate) use shared::linear::{Atoms, LinearSum};
 

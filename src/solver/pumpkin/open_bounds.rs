@@ -17,14 +17,6 @@ pub(super) struct OpenBounds<'m> {
     found: FxHashMap<VarId, (i64, i64)>,
 }
 
-/// The value or the free variable that a term stands for.
-pub(super) fn resolved<'t>(flat: &'t Model, mut term: &'t Term) -> &'t Term {
-    while let Some(definition) = term.bare().as_var().and_then(|id| flat.decl(id).definition.given()) {
-        term = definition;
-    }
-    term.bare()
-}
-
 impl<'m> OpenBounds<'m> {
     /// `given` is a range that one variable is held to besides.
     pub fn of(flat: &'m Model, given: Option<(VarId, (i64, i64))>) -> Self {
@@ -47,7 +39,7 @@ impl<'m> OpenBounds<'m> {
     /// Of a free integer variable. Where there is none, an infinity.
     pub fn of_variable(&self, id: VarId) -> (i64, i64) {
         let hull = |domain: &IntSet| if domain.is_empty() { (1, 0) } else { domain.hull() };
-        let declared = || resolved(self.flat, &self.flat.decl(id).domain).as_set().map(hull);
+        let declared = || self.flat.resolved(&self.flat.decl(id).domain).as_set().map(hull);
         self.found.get(&id).copied().or_else(declared).unwrap_or((NEG_INFINITY, INFINITY))
     }
 
@@ -97,14 +89,14 @@ fn rows<'m>(flat: &'m Model, constraint: &'m Term) -> Option<Vec<Row<'m>>> {
     let mut row: Row<'m> = match (primitive, constraint.args()) {
         (Primitive::IntLe | Primitive::IntLt | Primitive::IntEq, [left, right]) => vec![(1, left), (-1, right)],
         (Primitive::IntLinLe | Primitive::IntLinEq, [factors, terms, bound]) => {
-            let factors = resolved(flat, factors).elements()?.iter().map(|factor| factor.as_int().map(i128::from));
-            let terms = factors.zip(resolved(flat, terms).elements()?).map(|(factor, term)| Some((factor?, term)));
+            let factors = flat.resolved(factors).elements()?.iter().map(|factor| factor.as_int().map(i128::from));
+            let terms = factors.zip(flat.resolved(terms).elements()?).map(|(factor, term)| Some((factor?, term)));
             terms.chain([Some((-1, bound))]).collect::<Option<_>>()?
         }
         _ => return None,
     };
     row.retain(|&(factor, _)| factor != 0);
-    row.iter_mut().for_each(|(_, term)| *term = resolved(flat, term));
+    row.iter_mut().for_each(|(_, term)| *term = flat.resolved(term));
     let is_equation = matches!(primitive, Primitive::IntEq | Primitive::IntLinEq);
     let opposite = is_equation.then(|| row.iter().map(|&(factor, term)| (-factor, term)).collect());
     Some(std::iter::once(row).chain(opposite).collect())

@@ -1,7 +1,7 @@
 //! The variables of a flat model as Pumpkin's, and the arguments of its constraints in those terms.
 use pumpkin_core::variables::DomainId;
 
-use super::open_bounds::{OpenBounds, resolved};
+use super::open_bounds::OpenBounds;
 use super::store::{Posted, Store, Unfit, truth};
 use crate::model::{Base, Decl, Form, INFINITY, IntSet, Model, NEG_INFINITY, Op, Primitive, Term, VarId};
 
@@ -90,7 +90,7 @@ impl<'m> Operands<'m> {
     }
 
     pub fn resolved<'t>(&'t self, term: &'t Term) -> &'t Term {
-        resolved(self.flat, term)
+        self.flat.resolved(term)
     }
 
     /// Pumpkin's variable for a term that is not fixed.

@@ -13,7 +13,6 @@ use crate::solver::report::failure;
 use crate::solver::stream::Stream;
 use crate::solver::{Allowance, Solver, SolverSettings};
 use crate::source::Diagnostic;
-use crate::steps::resolved;
 
 /// A search that is under way.
 struct Search<'a, 's> {
@@ -71,9 +70,9 @@ fn holds(values: &Assignment, literal: i32) -> bool {
 
 /// The elements of an array, or else the term alone.
 fn cells<'a>(flat: &'a Model, term: &'a Term) -> impl Iterator<Item = &'a Term> {
-    let whole = resolved(flat, term);
+    let whole = flat.resolved_atom(term);
     let elements = whole.as_var().and_then(|id| flat.decl(id).definition.elements());
-    elements.unwrap_or(std::slice::from_ref(whole)).iter().map(|cell| resolved(flat, cell))
+    elements.unwrap_or(std::slice::from_ref(whole)).iter().map(|cell| flat.resolved_atom(cell))
 }
 
 impl Search<'_, '_> {
@@ -136,7 +135,7 @@ impl Search<'_, '_> {
             }
             _ => cell.as_bool().map_or_else(|| self.flat.show(cell), |truth| u8::from(truth).to_string()),
         };
-        let text = self.outputs.solution(|cell| shown(resolved(self.flat, cell)));
+        let text = self.outputs.solution(|cell| shown(self.flat.resolved_atom(cell)));
         self.found += 1;
         self.stream.take_lines(&text)
     }

@@ -36,14 +36,8 @@ pub(super) fn needing_every_value<'t>(model: &Model, constraint: &'t Term) -> &'
 
 /// The free variable or the value that a name stands for. To Minion a Boolean is an integer.
 pub(crate) fn stood_for<'t>(model: &'t Model, term: &'t Term) -> &'t Term {
-    let mut term = term.bare();
-    loop {
-        let definition = term.as_var().and_then(|id| model.decl(id).definition.given());
-        match definition.or(term.args_of(Op::Bool2Int).map(|args| &args[0])) {
-            Some(inner) => term = inner.bare(),
-            None => return term,
-        }
-    }
+    let term = model.resolved(term);
+    term.args_of(Op::Bool2Int).map_or(term, |args| stood_for(model, &args[0]))
 }
 
 /// The elements of an array, or the one term that is not an array.

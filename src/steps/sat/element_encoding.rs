@@ -2,7 +2,7 @@
 use std::collections::BTreeMap;
 
 use super::encoder::{Encoder, Integer, Known, encode_each};
-use super::literal::{Literal, resolved};
+use super::literal::Literal;
 use super::refusal::left_over;
 use super::row::Draft;
 use crate::eval::Eval;
@@ -26,7 +26,7 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
         let model = &encoder.rewriter.model;
         let all = elements(model, array).ok_or_else(|| left_over(model, origin, array))?;
         let positions = IntSet::range(1, all.len() as i64);
-        let case = |position: i64| (position, resolved(model, &all[position as usize - 1]).clone());
+        let case = |position: i64| (position, model.resolved_atom(&all[position as usize - 1]).clone());
         let cases: Vec<_> = index.domain.intersect(&positions).iter().map(case).collect();
         encoder.make_room(3 * cases.len() as i64)?;
         encoder.confine(Literal::TRUE, &index, &positions);

@@ -4,7 +4,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::code::{Binary, Code};
-use super::literal::{Literal, resolved};
+use super::literal::Literal;
 use super::refusal::left_over;
 use super::row::{Draft, Row};
 use crate::eval::Eval;
@@ -66,7 +66,7 @@ impl Known {
 /// The variable and the value of a reified `=` or `!=` between the two, and the literal for their being equal.
 pub(super) fn value_test(model: &Model, call: Call<'_>) -> Option<(VarId, i64, Literal)> {
     let (IntEq | IntNe, Form::Reified, [a, b, truth]) = (call.primitive, call.form, call.args) else { return None };
-    match (resolved(model, a), resolved(model, b)) {
+    match (model.resolved_atom(a), model.resolved_atom(b)) {
         (Term::Var(id, _), Term::Int(value)) | (Term::Int(value), Term::Var(id, _)) => {
             Some((*id, *value, Literal::of(model, truth)?.equal_to(call.primitive == IntEq)))
         }

@@ -1,6 +1,6 @@
 //! Leaves no `bool2int` constraint: the Boolean is all the encoding that its integer needs.
 use super::encoder::{Known, encode_each};
-use super::literal::{Literal, resolved};
+use super::literal::Literal;
 use super::row::Draft;
 use crate::eval::Eval;
 use crate::model::{Primitive, Term};
@@ -14,11 +14,11 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
         };
         let model = &encoder.rewriter.model;
         let takes_both = |domain: &Term| domain.as_set().is_none_or(|domain| domain.covers(0, 1));
-        let free = resolved(model, number).as_var().filter(|&id| {
+        let free = model.resolved_atom(number).as_var().filter(|&id| {
             let decl = model.decl(id);
             decl.definition.is_omitted() && takes_both(&decl.domain)
         });
-        match (free, resolved(model, boolean).clone()) {
+        match (free, model.resolved_atom(boolean).clone()) {
             (Some(id), name @ Term::Var(..)) => {
                 let decl = encoder.rewriter.change_decl(id);
                 (decl.domain, decl.definition) = (Term::range(0, 1), encoder.build.bool2int(name));

@@ -1,5 +1,4 @@
 //! Leaves no integer variable. What is left of one is the way to put its value together for the output.
-use super::literal::resolved;
 use super::refusal::{left_over, no_booleans, no_clauses};
 use crate::eval::Eval;
 use crate::model::{Base, Build, Form, Model, Op, Primitive, Term, Type};
@@ -57,7 +56,7 @@ fn remove(rewriter: &mut Rewriter<'_>) -> Eval<()> {
 
 /// An integer's value, as a sum over its Booleans.
 fn in_booleans(model: &Model, integer: &Term) -> Eval<Term> {
-    match resolved(model, integer) {
+    match model.resolved_atom(integer) {
         Term::Var(id, _) => (model.decl(*id).definition.given().cloned())
             .ok_or_else(|| no_booleans(model, *id, "it has no Booleans, because a step has not run")),
         value => Ok(value.clone()),

@@ -3,7 +3,7 @@ use std::rc::Rc;
 
 use super::code::{Binary, Code, Order};
 use super::encoder::{Encoder, Integer, as_literal};
-use super::literal::{Literal, resolved};
+use super::literal::Literal;
 use super::refusal::{left_over, no_booleans};
 use super::row::{Row, domain_of};
 use crate::eval::Eval;
@@ -25,7 +25,7 @@ impl Encoder<'_, '_> {
     /// An operand with its Booleans. A Boolean counts as 0 or 1.
     pub fn integer(&mut self, operand: &Term) -> Eval<Rc<Integer>> {
         let model = &self.rewriter.model;
-        let (id, term) = match resolved(model, operand) {
+        let (id, term) = match model.resolved_atom(operand) {
             Term::Int(value) => return Ok(Integer::constant(*value).into()),
             Term::Bool(truth) => return Ok(Integer::constant(i64::from(*truth)).into()),
             term @ Term::Var(id, _) => (*id, term),

@@ -20,7 +20,7 @@ impl Literal {
 
     /// A Boolean name or value, or the negation of one.
     pub fn of(model: &Model, term: &Term) -> Option<Literal> {
-        match resolved(model, term) {
+        match model.resolved_atom(term) {
             Term::Bool(truth) => Some(Literal::TRUE.equal_to(*truth)),
             Term::Var(id, ty) if ty.is_bool() => Some(Literal::of_variable(*id)),
             other => Literal::of(model, other.args_of(Op::Not)?.first()?).map(Not::not),
@@ -52,14 +52,4 @@ impl Not for Literal {
     fn not(self) -> Literal {
         self.equal_to(false)
     }
-}
-
-/// The value or the other variable that a name is defined as, or else the term itself.
-pub(crate) fn resolved<'a>(model: &'a Model, mut term: &'a Term) -> &'a Term {
-    while let Term::Var(id, _) = term
-        && let definition @ (Term::Var(..) | Term::Int(_) | Term::Bool(_)) = &model.decl(*id).definition
-    {
-        term = definition;
-    }
-    term
 }

@@ -1,5 +1,5 @@
 //! The form in which linear constraints wait for their clauses: `B -> 2*x + 3*y <= 7`.
-use super::literal::{Literal, resolved};
+use super::literal::Literal;
 use super::refusal::{encodable_domain, left_over, no_clauses};
 use crate::eval::Eval;
 use crate::model::{Build, IntSet, Model, Op, Origin, Primitive::*, Term, Type};
@@ -77,7 +77,7 @@ impl Draft {
         let too_large = || no_clauses(model, origin, "a sum in it can reach 2^62");
         let (mut terms, mut bound) = (Vec::with_capacity(self.terms.len()), self.bound);
         for (coefficient, atom) in &self.terms {
-            let value = match resolved(model, atom) {
+            let value = match model.resolved_atom(atom) {
                 Term::Int(value) => i128::from(*value),
                 Term::Bool(truth) => i128::from(*truth),
                 variable @ Term::Var(..) => {
