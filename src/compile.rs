@@ -54,16 +54,21 @@ pub(crate) struct Setup {
 
 impl Options {
     pub(crate) fn setup(&self) -> Result<Setup, Error> {
+        self.setup_for(None)
+    }
+
+    /// `found` is the solver that these options name, if the caller has it already.
+    pub(crate) fn setup_for(&self, found: Option<&solver::Solver>) -> Result<Setup, Error> {
         let (pipeline, book) = self.stages()?;
         Ok(Setup {
-            input: self.input_with(&pipeline, &book)?,
+            input: self.input_with(&pipeline, &book, found)?,
             pipeline: self.adjusted(pipeline)?,
             settings_files: self.settings_files_with(&book),
         })
     }
 
     pub(crate) fn input(&self) -> Result<Input, Error> {
-        self.stages().and_then(|(pipeline, book)| self.input_with(&pipeline, &book))
+        self.stages().and_then(|(pipeline, book)| self.input_with(&pipeline, &book, None))
     }
 
     pub(crate) fn load_pipeline(&self) -> Result<Pipeline, Error> {
@@ -94,11 +99,13 @@ impl Options {
         Ok(pipeline)
     }
 
-    fn input_with(&self, pipeline: &Pipeline, book: &Rulebook) -> Result<Input, Error> {
+    fn input_with(&self, pipeline: &Pipeline, book: &Rulebook, found: Option<&solver::Solver>) -> Result<Input, Error> {
         // A pipeline for SAT solvers or Minion comes with their library, named or not.
         let own = pipeline.solver.as_deref().filter(|name| solver::Solver::comes_with_library(name));
-        let solver_library =
-            solver::library_folder(self.globals.as_deref(), self.solver.as_deref().or(own), &self.base)?;
+        let solver_library = match found {
+            Some(_) => solver::library_of(self.globals.as_deref(), found, &self.base)?,
+            None => solver::library_folder(self.globals.as_deref(), self.solver.as_deref().or(own), &self.base)?,
+        };
         let Options { base, files, data_files, data: inline_data, include_dirs, limits, .. } = self.clone();
         Ok(Input {
             base,

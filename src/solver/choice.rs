@@ -1,7 +1,7 @@
 //! Finding the solver that a name, a tag or a file stands for.
 use std::path::{Path, PathBuf};
 
-use super::config::Solver;
+use super::config::{Kind, Solver};
 use super::preferences::Preferences;
 use super::report::failure;
 use crate::source::Diagnostic;
@@ -10,17 +10,21 @@ impl Solver {
     /// The solver with that id, end of an id, tag or `.msc` file. With no wish: the preferred one, Gecode, or any,
     /// of which the built-in one is the last.
     pub fn find(wanted: Option<&str>) -> Result<Solver, Diagnostic> {
-        let solver = choose(wanted, Path::new(""))?;
-        match solver.check_can_run() {
+        choose(wanted, Path::new(""))?.runnable(wanted)
+    }
+
+    /// The solver that was found as `wanted`, unless it cannot be run.
+    pub fn runnable(self, wanted: Option<&str>) -> Result<Solver, Diagnostic> {
+        match self.check_can_run() {
             Err(_) if wanted == Some("cbc") => {
                 Err(failure("CBC is not installed").with_note("install it with `apt-get install coinor-cbc`"))
             }
-            checked => checked.map(|()| solver),
+            checked => checked.map(|()| self),
         }
     }
 
     pub fn is_built_in(wanted: Option<&str>) -> bool {
-        Solver::find(wanted).is_ok_and(|solver| solver.is_built_in)
+        Solver::find(wanted).is_ok_and(|solver| solver.kind == Kind::Pumpkin)
     }
 
     /// Whether its library is built in, and belongs with the pipeline that is made for it.

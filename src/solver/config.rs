@@ -56,16 +56,22 @@ pub(crate) struct Solver {
     #[serde(skip)]
     pub(super) folder: PathBuf,
     #[serde(skip)]
-    pub(super) mip_program: Option<MipProgram>,
-    /// CaDiCaL, inside this process or as a program, which takes clauses and not FlatZinc.
-    #[serde(skip)]
-    pub(super) reads_clauses: bool,
-    /// Minion's own program, which has a language of its own.
-    #[serde(skip)]
-    pub(super) is_minion: bool,
+    pub(super) kind: Kind,
+}
+
+/// What a solver is given, and so which code runs it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A program that reads FlatZinc, as every configuration file describes.
+    #[default]
+    FlatZinc,
     /// Pumpkin, which runs inside this process.
-    #[serde(skip)]
-    pub is_built_in: bool,
+    Pumpkin,
+    Mip(MipProgram),
+    /// CaDiCaL, inside this process or as a program, which takes clauses.
+    Sat,
+    /// Minion's own program, which has a language of its own.
+    Minion,
 }
 
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -109,9 +115,7 @@ impl Solver {
         // A client that changes one of those saves it with no executable.
         let mut well_known =
             Solver::well_known().into_iter().filter(|_| matches!(solver.executable, Executable::Missing));
-        if let Some(own) =
-            well_known.find(|own| own.listed_id() == solver.id && (own.is_built_in || own.pipeline().is_some()))
-        {
+        if let Some(own) = well_known.find(|own| own.listed_id() == solver.id && own.kind != Kind::FlatZinc) {
             return Ok(own);
         }
         solver.file = Some(path.into());
@@ -132,7 +136,7 @@ impl Solver {
             ..Solver::default()
         };
         let mip = |program: MipProgram, tags: &[&str], solver: Solver| Solver {
-            mip_program: Some(program),
+            kind: Kind::Mip(program),
             tags: ["mip", "float"].iter().chain(tags).map(|&tag| tag.into()).collect(),
             ..solver
         };
@@ -142,21 +146,26 @@ impl Solver {
             mip(MipProgram::Cbc, &cbc_tags, known("org.coin-or.cbc", "CBC", "cbc", "-p -r -s -t")),
             mip(MipProgram::Highs, &[], known("org.minizinc.mip.highs", "HiGHS", "highs", "-p -r -s -t")),
             mip(MipProgram::Scip, &[], known("org.minizinc.mip.scip", "SCIP", "scip", "-p -r -s -t")),
-            Solver { is_minion: true, ..known("minion", "Minion", "minion", "-a -i -n -r -s") },
-            Solver { reads_clauses: true, ..known("cadical", "CaDiCaL", "cadical", "-a -f -i -n -s") },
-            Solver { reads_clauses: true, ..known(BUILT_IN_SAT, "Built-in CaDiCaL", "", "-a -f -i -n -s -t") },
-            Solver { is_built_in: true, ..known(BUILT_IN, "Pumpkin", "", "-a -f -i -n -r -s -t") },
+            Solver { kind: Kind::Minion, ..known("minion", "Minion", "minion", "-a -i -n -r -s") },
+            Solver { kind: Kind::Sat, ..known("cadical", "CaDiCaL", "cadical", "-a -f -i -n -s") },
+            Solver { kind: Kind::Sat, ..known(BUILT_IN_SAT, "Built-in CaDiCaL", "", "-a -f -i -n -s -t") },
+            Solver { kind: Kind::Pumpkin, ..known(BUILT_IN, "Pumpkin", "", "-a -f -i -n -r -s -t") },
         ]
     }
 
     /// The id under which a list for other programs has it.
     pub(super) fn listed_id(&self) -> &str {
-        if self.mip_program == Some(MipProgram::Cbc) { MINIZINCS_CBC } else { &self.id }
+        if self.kind == Kind::Mip(MipProgram::Cbc) { MINIZINCS_CBC } else { &self.id }
     }
 
     /// The pipeline that makes what it reads, if the standard one does not.
     pub fn pipeline(&self) -> Option<&'static str> {
-        self.mip_program.map(|_| "mip").or(self.reads_clauses.then_some("sat")).or(self.is_minion.then_some("minion"))
+        match self.kind {
+            Kind::Mip(_) => Some("mip"),
+            Kind::Sat => Some("sat"),
+            Kind::Minion => Some("minion"),
+            Kind::FlatZinc | Kind::Pumpkin => None,
+        }
     }
 
     /// `wanted` is a list of ids or tags that must all fit, each perhaps with `@version`.
@@ -171,14 +180,17 @@ impl Solver {
 
     /// Its library, if that is a part of this program.
     pub(super) fn built_in_library(&self) -> Option<&'static str> {
-        let libraries =
-            [(self.is_built_in, PUMPKIN_FOLDER), (self.reads_clauses, SAT_FOLDER), (self.is_minion, MINION_FOLDER)];
-        libraries.into_iter().find_map(|(is_own, folder)| is_own.then_some(folder))
+        match self.kind {
+            Kind::Pumpkin => Some(PUMPKIN_FOLDER),
+            Kind::Sat => Some(SAT_FOLDER),
+            Kind::Minion => Some(MINION_FOLDER),
+            Kind::FlatZinc | Kind::Mip(_) => None,
+        }
     }
 
     /// Whether it is a part of this program.
     pub(super) fn runs_inside(&self) -> bool {
-        self.is_built_in || self.reads_clauses && self.id == BUILT_IN_SAT
+        self.kind == Kind::Pumpkin || self.kind == Kind::Sat && self.id == BUILT_IN_SAT
     }
 
     pub(super) fn takes(&self, flag: &str) -> bool {

@@ -13,11 +13,20 @@ pub(crate) fn library_folder(
     base: &Path,
 ) -> Result<Option<PathBuf>, Diagnostic> {
     let solver = solver.map(|wanted| Solver::find_configured(Some(wanted), base)).transpose()?;
-    if let Some(folder) = solver.as_ref().and_then(Solver::built_in_library).filter(|_| globals.is_none()) {
+    library_of(globals, solver.as_ref(), base)
+}
+
+/// As [`library_folder`], for a solver that has been found.
+pub(crate) fn library_of(
+    globals: Option<&str>,
+    solver: Option<&Solver>,
+    base: &Path,
+) -> Result<Option<PathBuf>, Diagnostic> {
+    if let Some(folder) = solver.and_then(Solver::built_in_library).filter(|_| globals.is_none()) {
         return Ok(Some(folder.into()));
     }
-    let beside = solver.as_ref().map_or(Path::new(""), |solver| &solver.folder);
-    let (name, start) = match (globals, solver.as_ref().map_or("", |solver| solver.mznlib.as_str())) {
+    let beside = solver.map_or(Path::new(""), |solver| &solver.folder);
+    let (name, start) = match (globals, solver.map_or("", |solver| solver.mznlib.as_str())) {
         (Some(name), _) => (name, Some(base)),
         (None, own) => own.strip_prefix("-G").map_or((own, Some(beside)), |name| (name, None)),
     };

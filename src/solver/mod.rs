@@ -21,7 +21,7 @@ mod wording;
 
 pub(crate) use config::{BUILT_IN, Solver};
 pub(crate) use event::{END_OF_SOLUTION, Event, Listener, Solution, Status};
-pub(crate) use library::library_folder;
+pub(crate) use library::{library_folder, library_of};
 pub(crate) use listing::{Listing, configuration_folders};
 pub(crate) use pumpkin::{Allowance, Freedom, Leeway, Selection, Switchboard, Verdict, smallest_selection};
 pub(crate) use report::SolverLine;
@@ -33,7 +33,7 @@ use crate::formats::flatzinc;
 use crate::model::{Goal, Model};
 use crate::source::Diagnostic;
 use arguments::{Search, installation_flags, standard_flags};
-use config::InputType;
+use config::{InputType, Kind};
 use preferences::Preferences;
 use process::ProcessEnd;
 use report::{Sink, caution, failure};
@@ -74,27 +74,21 @@ pub(crate) fn solve_with(
     for flag in not_taken.into_iter().chain(unknown_defaults.iter().map(String::as_str)) {
         stream.warn(&caution(format!("{} does not take {flag}, so it is left out", solver.name)));
     }
-    if solver.is_built_in {
-        let ending = pumpkin::run(&flat, &settings, interrupt, &mut stream)?;
-        return stream.finish(ending);
-    }
-    if solver.is_minion {
-        let ending = minion::run(solver, &flat, &settings, interrupt, &mut stream)?;
-        return stream.finish(ending);
-    }
-    if solver.reads_clauses {
-        let ending = sat::run(solver, &flat, &settings, interrupt, &mut stream)?;
-        return stream.finish(ending);
-    }
-    stream.stops_itself = standard.iter().any(|flag| flag == "-n");
-    if let Some(program) = solver.mip_program {
-        let ending = mip::run((solver, program), &flat, &settings, interrupt, &mut stream)?;
-        return stream.finish(ending);
-    }
-    let file = flatzinc_file(&flat, solver.input_type())?;
-    let path = vec![file.path().display().to_string()];
-    let arguments = [installation_flags(solver, &preferences)?, standard, settings.own_flags.clone(), path].concat();
-    let ending = process::run(solver, &arguments, settings.time_limit, interrupt, &mut |line| stream.take(line))?;
+    stream.stops_itself =
+        matches!(solver.kind, Kind::FlatZinc | Kind::Mip(_)) && standard.iter().any(|flag| flag == "-n");
+    let ending = match solver.kind {
+        Kind::Pumpkin => pumpkin::run(&flat, &settings, interrupt, &mut stream)?,
+        Kind::Minion => minion::run(solver, &flat, &settings, interrupt, &mut stream)?,
+        Kind::Sat => sat::run(solver, &flat, &settings, interrupt, &mut stream)?,
+        Kind::Mip(program) => mip::run((solver, program), &flat, &settings, interrupt, &mut stream)?,
+        Kind::FlatZinc => {
+            let file = flatzinc_file(&flat, solver.input_type())?;
+            let path = vec![file.path().display().to_string()];
+            let arguments =
+                [installation_flags(solver, &preferences)?, standard, settings.own_flags.clone(), path].concat();
+            process::run(solver, &arguments, settings.time_limit, interrupt, &mut |line| stream.take(line))?
+        }
+    };
     stream.finish(ending)
 }
 

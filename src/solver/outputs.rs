@@ -23,7 +23,7 @@ impl<'m> Outputs<'m> {
     pub fn solution(&self, shown: impl Fn(&Term) -> String) -> String {
         let mut text = String::new();
         for (name, term) in &self.named {
-            let value = match term.as_var().and_then(|id| self.flat.decl(id).definition.elements()) {
+            let value = match self.flat.resolved(term).elements() {
                 Some(elements) => format!("[{}]", elements.iter().map(&shown).collect::<Vec<_>>().join(", ")),
                 None => shown(term),
             };

@@ -14,7 +14,7 @@ use crate::cli::solving::{Job, Reporter, interrupt_flag};
 use crate::compile::{Error, Options};
 use crate::debugger::transcript::Bundle;
 use crate::formats::flatzinc;
-use crate::solver;
+use crate::solver::{self, Solver};
 use crate::system::files::{spare_inputs, write_whole, write_whole_from};
 
 /// How the comment starts in which an output file has its flags, as a JSON array.
@@ -119,5 +119,11 @@ pub(super) fn read_output_file(path: &Path, arguments: &mut Arguments) -> Result
     let given = std::mem::replace(&mut arguments.content, recorded.content);
     arguments.content.only_sections.extend(given.only_sections);
     arguments.content.not_sections.extend(given.not_sections);
-    Ok(Instance { options: Options { limits: arguments.limits, ..options }, texts, checker: recorded.input.checker })
+    let solver = Solver::find_configured(options.solver.as_deref(), Path::new(""))?;
+    Ok(Instance {
+        options: Options { limits: arguments.limits, ..options },
+        solver,
+        texts,
+        checker: recorded.input.checker,
+    })
 }

@@ -7,7 +7,7 @@ use crate::cli::solving::take_checker;
 use crate::compile::{Error, Options, Setup};
 use crate::debugger::Texts;
 use crate::debugger::transcript::Bundle;
-use crate::solver::{Solver, library_folder};
+use crate::solver::{Solver, library_of};
 use crate::source::{FileKind, Sources, read_all_within};
 use crate::system::files::write_whole;
 
@@ -17,6 +17,7 @@ const KEEP_VARIABLE: &str = "FLATSTEP_KEEP";
 /// A model and its data, with the solver that they are for.
 pub(super) struct Instance {
     pub options: Options,
+    pub solver: Solver,
     /// The files that are not on disk.
     pub texts: Texts,
     pub checker: Option<PathBuf>,
@@ -53,17 +54,17 @@ impl Instance {
             skip: Vec::from_iter(
                 (flags.no_half_reifications && has_half_reification).then(|| "half-reification".into()),
             ),
-            solver: wanted.or(Some(solver.id)),
+            solver: wanted.or(Some(solver.id.clone())),
             globals: flags.globals_dir.clone(),
             limits: arguments.limits,
             allows_multiple_assignments: flags.allow_multiple_assignments,
             ..Options::default()
         };
-        Ok(Instance { options, texts, checker })
+        Ok(Instance { options, solver, texts, checker })
     }
 
     pub fn setup(&self) -> Result<Setup, Error> {
-        let mut setup = self.options.setup()?;
+        let mut setup = self.options.setup_for(Some(&self.solver))?;
         setup.input.overlay = self.texts.clone();
         Ok(setup)
     }
@@ -86,12 +87,11 @@ impl Instance {
         // A configuration file may be as short-lived as the data, and a library's name may be a relative path.
         let is_by_file = options.solver.as_ref().is_some_and(|wanted| wanted.ends_with(".msc"));
         if is_by_file || options.globals.is_some() {
-            let library = library_folder(options.globals.as_deref(), options.solver.as_deref(), Path::new(""))?;
+            let library = library_of(options.globals.as_deref(), Some(&self.solver), Path::new(""))?;
             options.globals = Some(library.map_or("std".into(), |folder| folder.display().to_string()));
         }
         if is_by_file {
-            let id = Solver::find_configured(options.solver.as_deref(), Path::new(""))?.id;
-            options.solver = Some(id).filter(|id| Solver::find(Some(id)).is_ok());
+            options.solver = Some(self.solver.id.clone()).filter(|id| Solver::find(Some(id)).is_ok());
             let has_built_in_library = |id: &str| Solver::is_built_in(Some(id)) || Solver::comes_with_library(id);
             options.globals.take_if(|_| options.solver.as_deref().is_some_and(has_built_in_library));
         }

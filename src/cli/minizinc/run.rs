@@ -13,7 +13,7 @@ use crate::compile::{Error, Onlooker, Setup};
 use crate::load::{Loaded, load, load_interface};
 use crate::model::{Goal, Model};
 use crate::rewrite::{Rewrite, Step};
-use crate::solver::{Solver, Status};
+use crate::solver::Status;
 use crate::source::Sources;
 use crate::system::files::spare_inputs;
 use crate::system::threads::{on_deep_stack, with_ticks};
@@ -97,7 +97,7 @@ impl Run<'_> {
 
     fn compile_and_solve(&mut self, instance: &Instance, setup: Setup) -> Result<(), Error> {
         let solver = (!self.arguments.compiling.compile)
-            .then(|| Solver::find(instance.options.solver.as_deref()))
+            .then(|| instance.solver.clone().runnable(instance.options.solver.as_deref()))
             .transpose()?;
         let (mut job, inputs) = match self.time_left() {
             None => self.compile(instance, setup)?,
@@ -189,8 +189,7 @@ impl Run<'_> {
         };
         self.open_output(&named.into_iter().chain([output_file.into()]).collect::<Vec<_>>())?;
         let lines = printed.split(b'\n').map_while(Result::ok).map(|line| String::from_utf8_lossy(&line).into_owned());
-        let solver = Solver::find_configured(instance.options.solver.as_deref(), Path::new(""))?;
-        job.show(lines.skip(self.arguments.compiling.ignore_lines), &solver, self.reporter)
+        job.show(lines.skip(self.arguments.compiling.ignore_lines), &instance.solver, self.reporter)
     }
 }
 

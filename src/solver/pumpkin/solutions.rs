@@ -16,6 +16,7 @@ use super::store::{at_least, at_most, equal};
 use crate::model::print::{Names, write_float};
 use crate::model::{Goal, INFINITY, Model, NEG_INFINITY, Term};
 use crate::solver::SolverSettings;
+use crate::solver::outputs::Outputs;
 use crate::solver::process::ProcessEnd;
 use crate::solver::report::{caution, failure};
 use crate::solver::stream::Stream;
@@ -27,8 +28,7 @@ struct Run<'a, 's> {
     operands: Operands<'a>,
     allowance: Allowance<'a>,
     stream: &'a mut Stream<'s>,
-    /// The variables to print, by name.
-    outputs: Vec<(String, Term)>,
+    outputs: Outputs<'a>,
     found: u64,
 }
 
@@ -48,15 +48,13 @@ pub(crate) fn run(
         stream.warn(&caution(format!("Pumpkin does not have `{name}`, and makes its own choice instead")));
     }
     let is_free = phases.branchers.is_empty();
-    let names = Names::for_flatzinc(flat);
-    let outputs = flat.live_decls().filter(|(_, decl)| decl.is_output);
     let deadline = settings.time_limit.and_then(|limit| started.checked_add(limit));
     let mut run = Run {
         instance: Instance::new(store, phases, flat.limits),
         operands,
         allowance: Allowance { interrupt, deadline, turns: None },
         stream,
-        outputs: outputs.map(|(id, _)| (names.get(id).to_string(), flat.reference(id))).collect(),
+        outputs: Outputs::of(flat),
         found: 0,
     };
     let is_exhausted = match flat.solve.goal {
@@ -64,7 +62,7 @@ pub(crate) fn run(
         goal => run.optimise(goal == Goal::Minimize, is_free)?,
     };
     if is_exhausted {
-        run.conclude(&names)?;
+        run.conclude()?;
     }
     if settings.statistics {
         let (found, conflicts, time) = (run.found, run.instance.conflicts(), started.elapsed().as_secs_f64());
@@ -80,8 +78,7 @@ impl Run<'_, '_> {
     /// True if there are no more solutions.
     fn enumerate(&mut self, wants_more: bool) -> Result<bool, Diagnostic> {
         let operands = &self.operands;
-        let cells =
-            self.outputs.iter().flat_map(|(_, term)| operands.elements(term).unwrap_or(std::slice::from_ref(term)));
+        let cells = self.outputs.terms().flat_map(|term| operands.elements(term).unwrap_or(std::slice::from_ref(term)));
         let printed: Vec<_> = cells.filter_map(|cell| operands.free(cell)).collect();
         loop {
             match self.instance.search(&[], self.allowance)? {
@@ -121,7 +118,7 @@ impl Run<'_, '_> {
     }
 
     /// Says that the search is complete, unless that is only so within a range that was assumed.
-    fn conclude(&mut self, names: &Names) -> Result<(), Diagnostic> {
+    fn conclude(&mut self) -> Result<(), Diagnostic> {
         let flat = self.operands.flat;
         let Some(assumed) = self.range_that_may_hide_a_solution() else {
             return self
@@ -134,6 +131,7 @@ impl Run<'_, '_> {
             Goal::Satisfy => "no other solution",
             _ => "no better solution",
         };
+        let names = Names::for_flatzinc(flat);
         let (name, (low, high), origin) = (names.get(assumed.id), assumed.range, flat.decl(assumed.id).origin);
         let text = format!("there is {lacking} with `{name}` in {low}..{high}, and Pumpkin has not looked beyond");
         let warning = Diagnostic::warning(flat.error_at(origin, "").span, text)
@@ -162,34 +160,22 @@ impl Run<'_, '_> {
     }
 
     fn show(&mut self) -> Result<ControlFlow<()>, Diagnostic> {
-        let mut text = String::new();
-        for (name, term) in &self.outputs {
-            text.extend([name, " = "]);
-            self.write_value(&mut text, term);
-            text.push_str(";\n");
-        }
+        let text = self.outputs.solution(|term| self.shown(term));
         self.found += 1;
-        self.stream.take_lines(&(text + "----------"))
+        self.stream.take_lines(&text)
     }
 
-    fn write_value(&self, text: &mut String, term: &Term) {
-        let term = self.operands.resolved(term);
-        if let Some(elements) = term.elements() {
-            text.push('[');
-            for (index, element) in elements.iter().enumerate() {
-                text.push_str(if index > 0 { ", " } else { "" });
-                self.write_value(text, element);
-            }
-            return text.push(']');
-        }
+    fn shown(&self, term: &Term) -> String {
+        let (term, mut text) = (self.operands.resolved(term), String::new());
         match (self.operands.free(term), term.as_float(), term.as_set()) {
             (Some(variable), ..) => _ = write!(text, "{}", self.instance.value(variable)),
-            (_, Some(value), _) if term.as_int().is_none() => write_float(text, value),
+            (_, Some(value), _) if term.as_int().is_none() => write_float(&mut text, value),
             (.., Some(set)) => {
                 text.push_str("{}");
                 set.ranges().iter().for_each(|(first, last)| _ = write!(text, " union {first}..{last}"));
             }
             _ => text.extend(self.operands.number(term).ok().map(|value| value.to_string())),
         }
+        text
     }
 }

@@ -20,7 +20,7 @@ pub(super) mod sum_splitting;
 pub(super) mod code;
 mod encoder;
 mod integers;
-pub(super) mod literal;
+mod literal;
 mod refusal;
 mod row;
 mod tally;
