@@ -33,7 +33,7 @@ fn refuses_by_name_what_has_no_linear_form() {
         ("var 0.0..1.0: x; constraint sin(x) = 0.5;", "`sin(x) = 0.5` has no linear form: it needs `float_sin`"),
         ("var 0.0..1.0: x; var 0.0..1.0: y; constraint x < y;", "a strict inequality between floats"),
         ("predicate own(var int: v); var 0..1: x; constraint own(x);", "`own` has no body"),
-        ("var set of 1..9999999: s;", "a set may have at most 100000 possible members"),
+        ("var set of 1..9999999: s;", "cannot be turned into Booleans: a set may have at most 100000 possible members"),
     ];
     for (model, message) in cases {
         assert_has(&compile(model, &["--pipeline", "mip"]).error(), &["model.mzn:1:", message]);

@@ -3,15 +3,14 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::refusal::no_linear_form;
 use super::row::Row;
-use crate::eval::Eval;
+use crate::eval::{Eval, Fault};
 use crate::model::{Build, Form, Node, Op, Primitive::*, Term, Type, VarId};
 use crate::rewrite::{Amount, Flag, Rewriter};
 use crate::steps::shared::composites;
 use crate::steps::shared::flat::{Call, elements};
 use crate::steps::shared::formula::{all, any, compare, equals, iff, not};
-use crate::steps::shared::naming::part;
+use crate::steps::shared::naming::{part, source_words};
 use crate::steps::shared::restating::{Restated, restate_each};
 use crate::steps::shared::searches::restate_annotations;
 
@@ -61,6 +60,14 @@ fn refine(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     rewriter.commit(rewriter.model.solve.origin)
 }
 
+/// Every pipeline for a solver with no sets has this step, so the words name none of them.
+fn refusal(rewriter: &Rewriter<'_>, build: Build, reason: impl std::fmt::Display) -> Fault {
+    Fault::error(
+        build.0,
+        format!("{} cannot be turned into Booleans: {reason}", source_words(&rewriter.model, build.0)),
+    )
+}
+
 fn assembled(members: &Members, build: Build) -> Term {
     let only = |(&value, holds): (&i64, &Term)| {
         Term::node(Op::If, Type::INT_SET, build.0, [holds.clone(), Term::range(value, value), Term::range(1, 0)])
@@ -89,9 +96,9 @@ fn universe(sets: &[Members]) -> Vec<i64> {
 }
 
 impl Sets {
-    fn too_large(&self, rewriter: &Rewriter<'_>, build: Build) -> crate::eval::Fault {
+    fn too_large(&self, rewriter: &Rewriter<'_>, build: Build) -> Fault {
         let reason = format!("a set may have at most {} possible members", self.most_members);
-        no_linear_form(&rewriter.model, build.0, reason)
+        refusal(rewriter, build, reason)
     }
 
     fn declare(&mut self, rewriter: &mut Rewriter<'_>, id: VarId) -> Eval<()> {
@@ -154,7 +161,7 @@ impl Sets {
             None if matches!(order, "set_le" | "set_lt") && sets.len() == 2 => {
                 precedes(&sets, order == "set_le", build)
             }
-            None => return Err(no_linear_form(&rewriter.model, build.0, format_args!("`{order}` has no body"))),
+            None => return Err(refusal(rewriter, build, format_args!("`{order}` has no body"))),
         };
         let is_reified = call.map_or(args.len() == 3, |call| call.form != Form::Plain);
         Ok(Some(vec![if is_reified { iff(build, &args[args.len() - 1], &formula) } else { formula }]))
@@ -202,7 +209,7 @@ fn operation(rewriter: &mut Rewriter<'_>, call: Call<'_>, sets: &[Members]) -> E
             });
             all(build, [compare(build, Op::In, &args[0], &Term::range(1, count as i64)), picked])
         }
-        other => return Err(no_linear_form(&rewriter.model, build.0, <&str>::from(other))),
+        other => return Err(refusal(rewriter, build, <&str>::from(other))),
     })
 }
 
