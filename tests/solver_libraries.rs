@@ -245,3 +245,13 @@ fn a_premise_is_half_reified_as_its_opposite() {
     let flat = compile_with(&[("lib/redefinitions.mzn", offers)], &model).output();
     assert_has(&flat, &["int_ne_imp(x_1,2,", "int_eq_reif(x_2,2,"]);
 }
+
+#[test]
+fn a_long_lexicographic_order_has_no_wide_variables_for_a_solver_to_learn_about() {
+    let model = "include \"globals.mzn\"; array[1..30] of var 0..2: x; array[1..30] of var 0..2: y;
+        constraint lex_less(x, y);";
+    let flat = compile_with(&[NATIVE], model).output();
+    let is_narrow = |line: &str| ["var bool:", "var 0..1:", "var 0..2:"].iter().any(|start| line.starts_with(start));
+    assert!(flat.lines().filter(|line| line.starts_with("var ")).all(is_narrow), "{flat}");
+    assert_eq!(flat.matches("constraint int_lin_le").count(), 4, "{flat}");
+}

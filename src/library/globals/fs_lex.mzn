@@ -12,27 +12,34 @@ predicate fs_lex(array[int] of var int: x, array[int] of var int: y, bool: tie) 
         then max(i in 1..n)(max([1, ub(x[i]) - lb(y[i]), ub(y[i]) - lb(x[i])])) + 1 else 5000 endif
       else 5000 endif;
     int: width = fs_lex_width(base, base);
-    array[int] of var int: lead = [
-      sum(i in k * width + 1..min(n, (k + 1) * width))(
-        pow(base, min(n, (k + 1) * width) - i) * (x[i] - y[i]))
-      | k in 0..(n + width - 1) div width - 1];
   } in
   if n = 0 then tie
-  elseif length(lead) = 1 then lead[1] < bool2int(tie)
-  else fs_in_order(lead[1], 0, fs_lex_rest(lead, tie)[2]) endif;
+  elseif n <= width then fs_lex_block(x, y, 1..n, base, tie)
+  else fs_lex_block(x, y, 1..width, base, fs_lex_rest(x, y, base, width, tie)[2]) endif;
 
 function int: fs_lex_width(int: base, int: weight) =
   if weight >= 5000 then 1 else 1 + fs_lex_width(base, weight * base) endif;
 
+% x comes before y in these positions, or agrees with it there and `tie` holds. The sum gets no
+% variable: a learning solver would keep a literal for each of its many values.
+predicate fs_lex_block(
+    array[int] of var int: x, array[int] of var int: y, set of int: block, int: base, var bool: tie
+) =
+  if card(block) = 1 then fs_in_order(x[min(block)], y[min(block)], tie)
+  else sum(i in block)(pow(base, max(block) - i) * (x[i] - y[i])) < bool2int(tie) endif;
+
 % For each block after the first, whether the blocks from there on are in order.
 function array[int] of var bool: fs_lex_rest(
-    array[int] of var int: lead, bool: tie
+    array[int] of var int: x, array[int] of var int: y, int: base, int: width, bool: tie
 ) :: promise_total =
   let {
-    int: m = length(lead);
+    int: n = min(length(x), length(y));
+    int: m = (n + width - 1) div width;
     array[2..m] of var bool: ok;
-    constraint ok[m] <-> lead[m] < bool2int(tie);
-    constraint forall(k in 2..m - 1)(ok[k] <-> fs_in_order(lead[k], 0, ok[k + 1]));
+    constraint forall(k in 2..m)(
+      ok[k] <-> fs_lex_block(x, y, (k - 1) * width + 1..min(n, k * width), base,
+        if k = m then tie else ok[k + 1] endif)
+    );
   } in ok;
 
 % The same order for any type, from the outcome of <= and < at each position.
