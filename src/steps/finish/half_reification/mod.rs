@@ -1,5 +1,6 @@
 //! Where a Boolean only ever helps by being true, lets it imply its constraint and no more.
 //! One that only helps by being false first gives way to a Boolean for the opposite test.
+mod controls;
 mod premises;
 
 use crate::eval::Eval;
@@ -14,15 +15,18 @@ pub(crate) fn run(rewriter: &mut Rewriter<'_>) -> Eval<()> {
     }
     premises::reverse_all(rewriter)?;
     let needs = Needs::of(&rewriter.model);
+    let mut controlled = vec![None; rewriter.model.decls.len()];
     for index in 0..rewriter.model.constraints.len() {
         let constraint = rewriter.model.constraints[index].term.clone();
         let Some(call) = Call::of(&constraint) else { continue };
-        let is_weak = monotone_result(call).and_then(Term::as_var).is_some_and(|id| !needs.is_exact(id));
-        if is_weak && let Some(implied) = implied(rewriter, call)? {
+        if let Some(weak) = monotone_result(call).and_then(Term::as_var).filter(|id| !needs.is_exact(*id))
+            && let Some(implied) = implied(rewriter, call)?
+        {
             replace(rewriter, index, implied)?;
+            controlled[weak.0 as usize] = Some(index);
         }
     }
-    Ok(())
+    controls::merge_all(rewriter, &needs, controlled)
 }
 
 /// The constraint that the call's result implies the rest of it, if the solver has one.

@@ -1,8 +1,8 @@
 //! A test that clauses only negate, as they do a premise, becomes the opposite test, which they assert.
 use crate::eval::Eval;
-use crate::model::{Build, Decl, Form, Has, Model, Op, Primitive::*, Term, Type, VarId};
+use crate::model::{Build, Decl, Form, Model, Op, Primitive::*, Term, Type, VarId};
 use crate::rewrite::{At, Rewriter};
-use crate::steps::shared::flat::{Call, clause, linear_parts, replace, strictly_less};
+use crate::steps::shared::flat::{Call, clause, linear_parts, mentions, replace, strictly_less};
 use crate::steps::shared::polarities::{Needs, monotone_result};
 
 pub(super) fn reverse_all(rewriter: &mut Rewriter<'_>) -> Eval<()> {
@@ -32,14 +32,6 @@ pub(super) fn reverse_all(rewriter: &mut Rewriter<'_>) -> Eval<()> {
         replace(rewriter, index, opposite(call, &fails).unwrap_or_default())?;
     }
     Ok(())
-}
-
-fn mentions(model: &Model) -> Vec<usize> {
-    let mut counts = vec![0; model.decls.len()];
-    for term in model.root_terms() {
-        term.walk(Has::VARIABLE, &mut |part| part.as_var().into_iter().for_each(|id| counts[id.0 as usize] += 1));
-    }
-    counts
 }
 
 /// For each variable, the positions of the clauses that negate it and only have to hold, not to fail.

@@ -121,6 +121,15 @@ pub(crate) fn universe<'a>(model: &'a Model, set: &'a Term) -> Option<&'a IntSet
     set.as_var().map_or(set, |id| &model.decl(id).domain).as_set()
 }
 
+/// For each name, how often the model mentions it.
+pub(crate) fn mentions(model: &Model) -> Vec<usize> {
+    let mut counts = vec![0; model.decls.len()];
+    for term in model.root_terms() {
+        term.walk(Has::VARIABLE, &mut |part| part.as_var().into_iter().for_each(|id| counts[id.0 as usize] += 1));
+    }
+    counts
+}
+
 /// Ends a rewrite that replaces the constraint at `index`, whose annotations go with it.
 pub(crate) fn replace(rewriter: &mut Rewriter<'_>, index: usize, replacement: Term) -> Eval<()> {
     let annotations = rewriter.model.constraints[index].term.annotations().to_vec();
