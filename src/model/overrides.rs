@@ -35,6 +35,8 @@ pub(crate) struct Offers {
     /// A solver's library is in use, so the FlatZinc keeps to the built-ins that MiniZinc would send.
     pub is_for_solver: bool,
     pub predicates: Vec<Offer>,
+    /// Those of `bool_sum_eq`, `bool_sum_le` and `bool_sum_ge` that are left to the solver.
+    pub boolean_sums: Vec<Offer>,
     /// The predicates that are marked `fs_native`.
     pub natives: Vec<FunctionRef>,
 }

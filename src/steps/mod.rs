@@ -83,6 +83,7 @@ const STEPS: &[(&str, StepFunction)] = &[
     ("builtin-selection", finish::builtin_selection::run),
     ("half-reification", finish::half_reification::run),
     ("builtin-redefinition", finish::builtin_redefinition::run),
+    ("boolean-sum-selection", finish::boolean_sum_selection::run),
     ("definition-marking", finish::definition_marking::run),
     ("annotation-checking", finish::annotation_checking::run),
     ("search-pruning", finish::search_pruning::run),

@@ -11,7 +11,7 @@ pub enum Target {
     BuiltIn,
     /// The library in `solver_library/`, whose natives the tests' solver knows.
     Solver,
-    /// A solver with no set variables.
+    /// A solver like Chuffed: no set variables, a few `_imp` forms, and sums of Booleans.
     Setless,
     /// The `mip` pipeline.
     Linear,

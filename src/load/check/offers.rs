@@ -8,6 +8,7 @@ use crate::source::{FileKind, Symbol};
 use crate::syntax::ast::Body;
 
 const COUNTS: [&str; 6] = ["count_eq", "count_neq", "count_leq", "count_lt", "count_geq", "count_gt"];
+const BOOLEAN_SUMS: [&str; 3] = ["bool_sum_eq", "bool_sum_le", "bool_sum_ge"];
 
 impl Checker<'_> {
     /// Whether a library over ours defines the global `name`, under that name or as `fzn_name`.
@@ -38,8 +39,8 @@ impl Checker<'_> {
         let is_for_solver = overlays().any(|file| file.name.contains("redefinitions"));
         let mut predicates = self.forms_of_operations();
         predicates.extend(self.counts());
-        let natives = self.natives();
-        self.model.offers = Arc::new(Offers { is_for_solver, predicates, natives });
+        let (boolean_sums, natives) = (self.boolean_sums(), self.natives());
+        self.model.offers = Arc::new(Offers { is_for_solver, predicates, boolean_sums, natives });
     }
 
     /// Whether a library has marked the predicate as the solver's own, though it has a body.
@@ -84,6 +85,23 @@ impl Checker<'_> {
                 && let Some(fit) = self.signature(callable).ok().and_then(|signature| signature.fit_at_integers())
             {
                 offers.push(Offer { name, function: self.instance(callable, &fit), params: fit.params });
+            }
+        }
+        offers
+    }
+
+    /// The predicates with no body that compare the number of true Booleans with an integer.
+    fn boolean_sums(&mut self) -> Vec<Offer> {
+        let params = [Type::BOOL.with_var(true).with_dims(1), Type::INT.with_var(true)];
+        let mut offers = Vec::new();
+        for name in BOOLEAN_SUMS.map(Symbol::from) {
+            for callable in self.overlaid(name).collect::<Vec<_>>() {
+                if matches!(self.callables[callable].syntax.body, Body::None)
+                    && let Some(fit) = self.signature(callable).ok().and_then(|signature| signature.fit_at_integers())
+                    && fit.params == params
+                {
+                    offers.push(Offer { name, function: self.instance(callable, &fit), params: fit.params });
+                }
             }
         }
         offers

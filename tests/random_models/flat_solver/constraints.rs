@@ -86,9 +86,10 @@ impl FlatModel {
         };
         let all = lists.concat();
         let (terms, comparison, constant) = match name {
-            "int_eq" | "bool_eq" | "bool2int" => (difference(), Comparison::Equal, 0),
+            "int_eq" | "bool_eq" | "bool2int" | "bool_sum_eq" => (difference(), Comparison::Equal, 0),
             "int_ne" | "bool_not" | "bool_xor" => (difference(), Comparison::Unequal, 0),
-            "int_le" | "bool_le" => (difference(), Comparison::AtMost, 0),
+            "int_le" | "bool_le" | "bool_sum_le" => (difference(), Comparison::AtMost, 0),
+            "bool_sum_ge" => ([times(-1, &lists[0]), times(1, &lists[1])].concat(), Comparison::AtMost, 0),
             "int_lt" | "bool_lt" => (difference(), Comparison::AtMost, -1),
             "int_plus" => ([times(1, &all[..2]), times(-1, &all[2..])].concat(), Comparison::Equal, 0),
             "int_lin_eq" | "bool_lin_eq" => (weighted(), Comparison::Equal, 0),

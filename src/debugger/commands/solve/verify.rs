@@ -17,7 +17,7 @@ use crate::model::{Base, Decl, Model, OBJECTIVE, Term, VarId};
 
 const USUAL_MOST_SOLUTIONS: u64 = 10_000;
 /// States are flattened without the steps that only improve the result, so that these are put to the test too.
-const DISTRUSTED: [&str; 3] = ["cse", "presolve", "half-reification"];
+const DISTRUSTED: [&str; 4] = ["cse", "presolve", "half-reification", "boolean-sum-selection"];
 
 pub(super) const VERBS: &[Verb] = &[Verb::new("verify", "[-n N] [-t MS]", verify).help(
     "Check that no step changes the solutions",
