@@ -13,7 +13,7 @@ const TRUE: &Term = &Term::Bool(true);
 #[derive(PartialEq, Eq)]
 struct Key<'a> {
     op: Op,
-    /// In parts, so that they can be borrowed. Only an equation that defines its last variable has a third.
+    /// In parts, so that they can be borrowed. Only an equation that defines its first or last variable has a third.
     inputs: [&'a [Term]; 3],
 }
 
@@ -85,7 +85,13 @@ fn key_of<'a>(model: &Model, constraint: &'a Term) -> Option<(Key<'a>, &'a Term)
                 let others = args[1].args().split_last()?.1;
                 return Some((Key { op, inputs: [&args[..1], others, &args[2..]] }, defined));
             }
-            None => (args, TRUE),
+            // An argument is named before the operations inside it are, and so comes first in its equation.
+            None => match (call.primitive, args[0].args().first(), args[1].args().split_first()) {
+                (IntLinEq, Some(Term::Int(1 | -1)), Some((defined, others))) if is_new(&defined) => {
+                    return Some((Key { op, inputs: [others, &args[..1], &args[2..]] }, defined));
+                }
+                _ => (args, TRUE),
+            },
         },
     };
     let is_symmetric = matches!(
@@ -101,4 +107,15 @@ fn key_of<'a>(model: &Model, constraint: &'a Term) -> Option<(Key<'a>, &'a Term)
 fn keeps_operations_on_other_arguments_apart() {
     let model = "var 1..5: x; var 1..5: y; var int: p; var int: q; constraint x div y = p; constraint y div x = q;";
     assert_eq!(crate::steps::testing::after_steps(&["builtin-conversion", "cse"], model).matches("int_div").count(), 2);
+}
+
+#[test]
+fn merges_equations_that_define_their_first_variables_alike() {
+    let merged = |second: &str| {
+        let model = format!("constraint let {{ var 0..30: p; var 0..30: q; var 0..9: x }} in p = 3 * x /\\ {second};");
+        let steps = ["let-floating", "conjunction-splitting", "inequality-normalisation", "builtin-conversion", "cse"];
+        crate::steps::testing::after_steps(&steps, &model).matches("int_lin_eq").count() == 1
+    };
+    assert!(merged("q = 3 * x"));
+    assert!(!merged("q = 2 * x") && !merged("q = 3 * x + 1") && !merged("3 * q = x"));
 }
