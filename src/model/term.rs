@@ -80,6 +80,11 @@ impl Node {
     pub fn address(&self) -> usize {
         self.0.ptr() as usize
     }
+
+    /// Whether more than one term holds this allocation.
+    pub fn is_shared(&self) -> bool {
+        ThinArc::strong_count(&self.0) > 1
+    }
 }
 
 impl Term {

@@ -7,7 +7,7 @@ use super::Printer;
 use super::exports::{Scope, plain_signature};
 use super::expr::Tightness;
 use crate::model::type_text::spell_structure;
-use crate::model::{Base, Cases, Enum, Goal, Has, LocalDecl, Model, Op, Term, Type, VarId};
+use crate::model::{Base, Cases, Constraint, Enum, Goal, Has, LocalDecl, Model, Op, Term, Type, VarId};
 
 /// An item of a state, by its index in the model's list of that kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -107,13 +107,7 @@ impl Printer<'_> {
                 self.write_definition(&model.assignments[index].value);
             }
             Item::Function(index) => self.write_function(index),
-            Item::Constraint(index) => {
-                self.out.push_str("constraint ");
-                self.write_conjuncts(&model.constraints[index].term);
-                if let Some(defined) = model.constraints[index].defined() {
-                    self.out.extend([" :: defines_var(", self.names.get(defined), ")"]);
-                }
-            }
+            Item::Constraint(index) => self.write_constraint(&model.constraints[index]),
             Item::Solve => {
                 self.out.push_str("solve");
                 self.write_annotations(model.solve.annotations.args());
@@ -131,6 +125,14 @@ impl Printer<'_> {
         }
         self.locals.clear();
         self.out.push(';');
+    }
+
+    pub(super) fn write_constraint(&mut self, constraint: &Constraint) {
+        self.out.push_str("constraint ");
+        self.write_conjuncts(&constraint.term);
+        if let Some(defined) = constraint.defined() {
+            self.out.extend([" :: defines_var(", self.names.get(defined), ")"]);
+        }
     }
 
     fn write_enum(&mut self, own: &Enum) {

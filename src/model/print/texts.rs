@@ -6,7 +6,7 @@ use super::expr;
 use super::item::Item;
 use super::names::Names;
 use super::printer::Printer;
-use crate::model::{Has, Model, Op, Term};
+use crate::model::{Constraint, Has, Model, Op, Term};
 
 impl Printer<'_> {
     /// As [`Printer::term`], for a piece of a loop or a function, whose own binders must not hide the names around it.
@@ -38,6 +38,13 @@ impl Printer<'_> {
     /// One item with its semicolon. A conjunction at the top of a constraint takes a line for each conjunct.
     pub fn item(&mut self, item: Item) -> String {
         self.write_item(item);
+        self.finish()
+    }
+
+    /// As [`Printer::item`], for a constraint that need not be in the model's list.
+    pub fn constraint(&mut self, constraint: &Constraint) -> String {
+        self.write_constraint(constraint);
+        self.out.push(';');
         self.finish()
     }
 }

@@ -65,7 +65,7 @@ pub(crate) struct Rewrite<'a> {
 }
 
 pub(crate) trait Observer {
-    /// Declarations and frames in `model` are current; the item being rewritten is not put back until the step ends.
+    /// Declarations and frames in `model` are current; its constraints may be taken out until the step ends.
     /// On `Break` the step ends with this rewrite, and leaves a whole model.
     fn rewrite(&mut self, model: &Model, rewrite: &Rewrite<'_>) -> ControlFlow<()>;
 }

@@ -104,12 +104,7 @@ impl<R: TermRule> Walk<'_, '_, R> {
         let marks_of = |list: &[Constraint]| list.iter().map(|constraint| constraint.term.summary()).collect::<Has>();
         marks = marks_of(&list);
         self.rewriter.notes.forget_marks();
-        // An observer is shown the model, so only with none can the items be taken out of it.
-        let mut old = match self.rewriter.is_watched() {
-            true => self.rewriter.model.constraints.to_vec(),
-            false => Arc::unwrap_or_clone(std::mem::take(&mut self.model_mut().constraints)),
-        };
-        let (first_change, was_posted) = (self.changes, !list.is_empty());
+        let mut old = Arc::unwrap_or_clone(std::mem::take(&mut self.model_mut().constraints));
         // Items move to `list` only once something has to come before one.
         let (mut moved, mut has_gaps) = (0, false);
         for index in 0..old.len() {
@@ -147,9 +142,7 @@ impl<R: TermRule> Walk<'_, '_, R> {
             list.retain(|constraint| !constraint.term.is_omitted());
         }
         self.rewriter.notes.constraint_marks = Some(marks);
-        if was_posted || self.changes != first_change || !self.rewriter.is_watched() {
-            self.model_mut().constraints = Arc::new(list);
-        }
+        self.model_mut().constraints = Arc::new(list);
     }
 
     fn solve_item(&mut self) {
