@@ -14,7 +14,7 @@ use crate::debugger::motion::breakpoints::Breakpoints;
 use crate::debugger::transcript::{Attachments, Journal};
 use crate::debugger::view::{Diff, Document, Filter, Kinship, Listing};
 use crate::model::{Model, Origin};
-use crate::system::threads::on_deep_stack;
+use crate::system::threads::{keep_thread_ready, on_deep_stack};
 
 /// How many lines of a long answer are printed at a time.
 pub(crate) const PAGE: usize = 40;
@@ -75,6 +75,8 @@ pub struct Session {
 impl Session {
     /// A session with no model yet.
     pub(super) fn empty(options: &Options, bundle: Texts) -> Result<Session, Error> {
+        // It shares the writing of FlatZinc.
+        keep_thread_ready(options.limits.stack_bytes());
         let timeline = Timeline::new(Model::default(), Arc::new(options.load_pipeline()?), Arc::default());
         Ok(Session {
             program: Program::default(),
