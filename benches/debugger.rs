@@ -1,148 +1,191 @@
-//! How long the debugger keeps its user waiting on a large model, and what its history costs in memory.
+//! How long the debugger keeps its user waiting at a million constraints, and what its history costs in memory.
 //!
-//! `cargo bench --bench debugger -- MODEL [DATA...]`; with no files, on a job shop of 38 jobs. Memory needs Linux.
-#[path = "../tests/common/terminal.rs"]
-mod terminal;
-
+//! `cargo bench --bench debugger -- [MODEL [DATA...]]`. `FLATSTEP` names another binary to measure, and with it
+//! `cargo test --bench debugger` does as well. `RUNS` is 3 unless set. Memory needs Linux.
 use std::collections::BTreeMap;
-use std::io::Read;
+use std::io::{BufRead, BufReader, Read, Write};
 use std::path::Path;
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::process::{Child, ChildStdout, Command, Stdio};
+use std::time::Instant;
 
-use flatstep::{Options, Session};
-use terminal::Terminal;
+/// A command that does nothing here, and its reply, which marks the end of the reply before it.
+const MARK: (&str, &str) = ("info breakpoints", "No breakpoints");
 
-#[global_allocator]
-static ALLOCATOR: flatstep::Allocator = flatstep::Allocator;
+/// For each kind of command its longest time in milliseconds, and which command took that.
+type Worst = BTreeMap<&'static str, (f64, String)>;
 
-const PAGE_DOWN: &str = "\x1b[6~";
+struct Debugger {
+    child: Child,
+    replies: BufReader<ChildStdout>,
+    /// The last headline.
+    place: String,
+    worst: Worst,
+}
 
-#[derive(Default)]
-struct Timings(BTreeMap<&'static str, Vec<Duration>>);
+fn flatstep() -> Command {
+    Command::new(std::env::var_os("FLATSTEP").unwrap_or(env!("CARGO_BIN_EXE_flatstep").into()))
+}
 
-impl Timings {
-    fn time<T>(&mut self, name: &'static str, work: impl FnOnce() -> T) -> T {
-        let (started, result) = (Instant::now(), work());
-        self.0.entry(name).or_default().push(started.elapsed());
-        result
+fn state_in(headline: &str) -> usize {
+    headline.split([' ', ':', '+']).nth(1).unwrap().parse().unwrap()
+}
+
+impl Debugger {
+    fn start(files: &[String]) -> Debugger {
+        let mut child = flatstep().args(files).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let replies = BufReader::new(child.stdout.take().unwrap());
+        Debugger { child, replies, place: String::new(), worst: Worst::new() }
     }
+
+    fn ask(&mut self, command: &str) -> String {
+        writeln!(self.child.stdin.as_mut().unwrap(), "{command}\n{}", MARK.0).unwrap();
+        let mut reply = String::new();
+        for line in self.replies.by_ref().lines().map(Result::unwrap) {
+            if line.starts_with(MARK.1) {
+                return reply;
+            }
+            if line.starts_with("State ") {
+                self.place.clone_from(&line);
+            }
+            reply += &(line + "\n");
+        }
+        panic!("`{command}` failed");
+    }
+
+    fn time(&mut self, kind: &'static str, command: &str) -> String {
+        let (started, reply) = (Instant::now(), self.ask(command));
+        let time = started.elapsed().as_secs_f64() * 1e3;
+        let worst = self.worst.entry(kind).or_default();
+        if time > worst.0 {
+            *worst = (time, format!("`{command}`, {}", self.place.split([',', '(']).next().unwrap_or_default()));
+        }
+        reply
+    }
+
+    /// Asks about constraints from all over the present state, their variables and their lines.
+    fn ask_why_and_follow(&mut self, samples: usize) {
+        let listing = self.ask("list #1");
+        // Before its loops are unrolled, a constraint stands for the whole model, and so does an answer about it.
+        if !listing.contains("`more`") {
+            return;
+        }
+        // The numbers are padded to the width of the last.
+        let digits = listing.lines().next().unwrap().find("#1").unwrap() as u32;
+        // One item that holds a whole unrolled loop is asked about by its conjuncts.
+        let spread = listing.matches('#').count() == 1;
+        for sample in 1..=samples {
+            let number = (10_usize.pow(digits) * sample / samples).max(1);
+            let subject = if spread { format!("#1.{}", 1000 * sample) } else { format!("#{number}") };
+            let answer = self.time("why", &format!("why {subject}"));
+            let words = answer.lines().next().unwrap().split(|c: char| !c.is_alphanumeric() && c != '_');
+            if let Some(name) = words.rev().find(|word| word.contains('_') && word.ends_with(char::is_numeric)) {
+                self.time("why", &format!("why {name}"));
+            }
+            let place = answer.split_whitespace().rfind(|word| word.contains(".mzn:")).unwrap();
+            let binding = answer
+                .split([' ', ',', '\n'])
+                .rfind(|word| word.contains('=') && word.len() > 2 && word.starts_with(char::is_alphabetic));
+            let condition = binding.map(|binding| format!("{place} if {binding}"));
+            for request in [subject, place.into()].into_iter().chain(condition) {
+                self.time("follow", &format!("follow {request}"));
+                self.ask("follow off");
+            }
+        }
+    }
+
+    fn end(mut self) -> Worst {
+        self.child.kill().unwrap();
+        self.child.wait().unwrap();
+        self.worst
+    }
+}
+
+/// Runs to the end, and then uses every command in every state, each for the first time there.
+fn walk_back(files: &[String]) -> (String, Worst, Option<f64>) {
+    let mut debugger = Debugger::start(files);
+    debugger.time("(continue, from the source to the end)", "continue");
+    let (result, last) = (debugger.place.clone(), state_in(&debugger.place));
+    debugger.ask_why_and_follow(4);
+    for state in (1..=last).rev() {
+        debugger.time("diff", "diff");
+        for command in ["reverse-stepi", "reverse-stepi", "stepi", "stepi"] {
+            debugger.time(command, command);
+        }
+        debugger.ask(&format!("goto {state}"));
+        debugger.ask_why_and_follow(usize::from(state + 8 > last));
+        debugger.time("back", "back");
+        for command in ["stepi", "stepi", "reverse-stepi"] {
+            debugger.time(command, command);
+        }
+        debugger.ask(&format!("goto {}", state - 1));
+    }
+    let memory = peak_memory(debugger.child.id());
+    debugger.ask(&format!("goto {}\nreverse-stepi", last - 1));
+    debugger.time("(diff of one rewrite, which runs its step again)", "diff");
+    (result, debugger.end(), memory)
+}
+
+/// Enters each step before it has ever run, which does the work of flattening as far as its first rewrite.
+fn walk_forward(files: &[String], last: usize) -> Worst {
+    let mut debugger = Debugger::start(files);
+    for state in 1..=last {
+        debugger.time("(stepi into a step that has never run)", "stepi");
+        debugger.ask(&format!("goto {state}"));
+    }
+    debugger.end()
 }
 
 fn main() {
     let folder = tempfile::tempdir().unwrap();
-    let mut files: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with("--")).collect();
-    if files.is_empty() {
-        files = job_shop(folder.path());
-    }
-    let mut timings = Timings::default();
-    let last = time_commands(&files, &mut timings);
-    let files: Vec<_> = files.iter().map(String::as_str).collect();
-    let history = time_screen(&files, last, &mut timings);
-    println!("{:<32}{:>7}{:>11}{:>10}", "", "times", "median ms", "worst ms");
-    for (name, mut times) in timings.0 {
-        times.sort();
-        let [median, worst] = [times.len() / 2, times.len() - 1].map(|index| times[index].as_secs_f64() * 1e3);
-        println!("{name:<32}{:>7}{median:>11.1}{worst:>10.1}", times.len());
-    }
-    if let Some((history, compile)) = history.zip(memory_of_compile(&files)) {
-        println!(
-            "peak memory: {history:.0} MB with the whole history, {compile:.0} MB to compile, {:.1} times",
-            history / compile
-        );
+    let given: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with("--")).collect();
+    let runs = std::env::var("RUNS").map_or(3, |runs| runs.parse().unwrap());
+    for files in if given.is_empty() { models(folder.path()) } else { vec![given] } {
+        let (mut result, mut times, mut history, mut compiling) = (String::new(), BTreeMap::new(), vec![], vec![]);
+        for run in 0..runs {
+            let (headline, mut worst, memory) = walk_back(&files);
+            worst.extend(if run == 0 { walk_forward(&files, state_in(&headline)) } else { Worst::new() });
+            worst.into_iter().for_each(|(kind, time)| times.entry(kind).or_insert(Vec::new()).push(time));
+            history.extend(memory);
+            compiling.extend(memory_of_compile(&files));
+            result = headline;
+        }
+        println!("{}\n{result}", Path::new(&files[0]).file_name().unwrap().display());
+        for (kind, mut times) in times.into_iter().rev() {
+            times.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let (time, command) = &times[times.len() / 2];
+            println!("{kind:<50}{time:>8.0} ms  {command}");
+        }
+        if let Some((history, compiling)) = median(history).zip(median(compiling)) {
+            println!(
+                "peak memory: {history:.0} MB, and {compiling:.0} MB to compile: {:.2} times\n",
+                history / compiling
+            );
+        }
     }
 }
 
-fn job_shop(folder: &Path) -> Vec<String> {
+/// Each has about a million constraints in the end.
+fn models(folder: &Path) -> Vec<Vec<String>> {
     let mut random = fastrand::Rng::with_seed(1);
-    let durations: Vec<_> = (0..38 * 38).map(|_| random.u8(1..100)).collect();
-    let data = folder.join("data.dzn");
-    std::fs::write(&data, format!("size = 38; d = array2d(1..38, 1..38, {durations:?});")).unwrap();
-    vec![concat!(env!("CARGO_MANIFEST_DIR"), "/transcripts/models/jobshop.mzn").into(), data.display().to_string()]
-}
-
-fn ask(session: &mut Session, command: &str) -> String {
-    let reply = session.execute(&command.parse().unwrap());
-    assert!(!reply.is_failure(), "{command}: {reply}");
-    reply.to_string()
-}
-
-/// Times each command in every state, and returns the number of the last.
-fn time_commands(files: &[String], timings: &mut Timings) -> usize {
-    let mut options = Options::default();
-    options.files = files.iter().map(Into::into).collect();
-    let (session, mut last) = (&mut Session::open(&options).unwrap(), 1);
-    loop {
-        timings.time("stepi, into a new step", || ask(session, "stepi"));
-        if ask(session, &format!("goto {last}")).contains("The pipeline has ended") {
-            break;
-        }
-        last += 1;
-    }
-    let headline = ask(session, "where").lines().next().unwrap().to_string();
-    println!("{headline}");
-    time_questions(session, timings);
-    let constraints: usize = headline.rsplit(' ').nth(1).unwrap().parse().unwrap();
-    for number in (1..=constraints).step_by(constraints.div_ceil(8)) {
-        let answer = timings.time("why", || ask(session, &format!("why #{number}")));
-        if let Some(name) = answer.split([' ', '(', ')', '[', ']', ',']).find(|word| word.contains("_L")) {
-            timings.time("why", || ask(session, &format!("why {name}")));
-        }
-    }
-    for state in (1..=last).rev() {
-        timings.time("diff", || ask(session, "diff"));
-        timings.time("reverse-stepi", || ask(session, "reverse-stepi"));
-        timings.time("stepi, a step's last rewrite", || ask(session, "stepi"));
-        ask(session, &format!("goto {state}"));
-        timings.time("back", || ask(session, "back"));
-    }
-    last
-}
-
-/// Asks about the lines that make the most, and about their variables. Nothing has been asked before.
-fn time_questions(session: &mut Session, timings: &mut Timings) {
-    let forecast = timings.time("estimate", || ask(session, "estimate"));
-    for line in forecast.split_whitespace().filter(|word| word.contains(".mzn:")).take(3) {
-        let items = timings.time("what", || ask(session, &format!("what {line}")));
-        timings.time("follow", || ask(session, &format!("follow {line}")));
-        ask(session, "follow off");
-        let declared =
-            items.lines().filter(|own| own.trim_start().starts_with("var ")).filter_map(|own| own.split_once(": "));
-        for name in declared.filter_map(|(_, rest)| rest.split([' ', ';']).next()).take(3) {
-            for question in ["bounds", "uses", "find"] {
-                timings.time(question, || ask(session, &format!("{question} {name}")));
-            }
-        }
-    }
-    timings.time("profile", || ask(session, "profile"));
-}
-
-/// Times keys until the screen shows their effect, and returns the megabytes that the TUI took.
-fn time_screen(files: &[&str], last: usize, timings: &mut Timings) -> Option<f64> {
-    let mut terminal = Terminal::start(&std::env::current_dir().unwrap(), files, &[]);
-    terminal.wait_for("state 0 ").press("c");
-    let wait_for_panes = |terminal: &mut Terminal| {
-        terminal.press(":").wait_until(|screen| screen.trim_end().ends_with("\n:")).press("\x7f").wait_for("? help");
+    let durations: Vec<_> = (0..88 * 88).map(|_| random.u8(1..100)).collect();
+    let job_shop = format!("size = 88; d = array2d(1..88, 1..88, {durations:?});");
+    let models =
+        [("transcripts/models/jobshop.mzn", job_shop), ("benches/compile/models/queens.mzn", "n = 817;".into())];
+    let files = |(number, (model, data))| {
+        let data_file = folder.join(format!("{number}.dzn"));
+        std::fs::write(&data_file, data).unwrap();
+        vec![format!("{}/{model}", env!("CARGO_MANIFEST_DIR")), data_file.display().to_string()]
     };
-    let place = |screen: &str| Some(screen.lines().find(|line| line.ends_with('┛'))?.rsplit(' ').nth(1)?.to_string());
-    for state in (0..last).rev() {
-        for tab in ["2", "1"] {
-            wait_for_panes(terminal.press(tab));
-            let before = place(&terminal.text()).unwrap();
-            let (row, rows) = before.split_once('/').unwrap();
-            if row != rows {
-                let has_moved = |screen: &str| place(screen).is_some_and(|now| now != before);
-                timings.time("TUI: scroll a page", || terminal.press(PAGE_DOWN).wait_until(has_moved).text());
-            }
-        }
-        timings.time("TUI: back", || terminal.press("b").wait_for(&format!("state {state} ")).text());
-    }
-    peak_memory(terminal.child.process_id()?)
+    models.into_iter().enumerate().map(files).collect()
 }
 
-fn memory_of_compile(files: &[&str]) -> Option<f64> {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_flatstep"));
-    let mut child = command.arg("compile").args(files).stdout(Stdio::piped()).spawn().unwrap();
+fn median(mut values: Vec<f64>) -> Option<f64> {
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied()
+}
+
+fn memory_of_compile(files: &[String]) -> Option<f64> {
+    let mut child = flatstep().arg("compile").args(files).stdout(Stdio::piped()).spawn().unwrap();
     // By its first byte of output it has done all its work, and the full pipe holds it there.
     child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
     let memory = peak_memory(child.id());

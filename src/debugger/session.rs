@@ -9,7 +9,7 @@ use super::reply::Answer;
 use super::text::{Line, Role};
 use super::{Reply, Texts};
 use crate::compile::{Error, Options};
-use crate::debugger::history::{Moment, Monitor, Position, Timeline};
+use crate::debugger::history::{Moment, Monitor, Position, Size, Timeline};
 use crate::debugger::motion::breakpoints::Breakpoints;
 use crate::debugger::transcript::{Attachments, Journal};
 use crate::debugger::view::{Diff, Document, Filter, Kinship, Listing};
@@ -20,6 +20,8 @@ use crate::system::threads::{keep_thread_ready, on_deep_stack};
 pub(crate) const PAGE: usize = 40;
 /// The first page of the answer to a question, which with its summary must fit a screen.
 pub(crate) const SHORT_PAGE: usize = 18;
+/// A step on so many frames, declarations and constraints runs again in no time.
+const MOST_COUNTED_AGAIN: usize = 50_000;
 
 /// What commands may do outside the session.
 #[derive(Clone, Copy, Debug, Default)]
@@ -118,7 +120,7 @@ impl Session {
         }
         let title = match (&now.rewrite, self.timeline.run(now.position.state)) {
             (Some(rewrite), _) => {
-                return title.with(Role::Heading, format!("{}, rewrite {}", rewrite.step.name, rewrite.at.rewrites));
+                return title.with(Role::Heading, format!("{}, rewrite {}", rewrite.step.name, rewrite.number));
             }
             (None, Some(run)) => {
                 let ending = if run.failure.is_some() { " failed after" } else { "," };
@@ -127,6 +129,13 @@ impl Session {
             (None, None) => title.with(Role::Heading, "the source"),
         };
         title.with(Role::Quiet, format!(" ({})", now.snapshot.size()))
+    }
+
+    /// The size of the present state, unless a long step would have to run again to tell it.
+    pub(crate) fn size_at_hand(&self) -> Option<Size> {
+        let (context, before) = (self.now.snapshot.context(), self.timeline.states.size(self.now.position.state));
+        let is_small = context.frames.len() + context.decls.len() + before.constraints <= MOST_COUNTED_AGAIN;
+        (self.now.position.is_whole() || is_small).then(|| self.now.snapshot.size())
     }
 
     /// The command that saves the present state under a name made from the model's.
@@ -185,8 +194,8 @@ impl Session {
 
     /// Where the last step or rewrite started.
     pub(super) fn position_before(&self) -> Option<Position> {
-        match &self.now.rewrite {
-            Some(rewrite) => Some(Position { rewrites: rewrite.at.rewrites - 1, ..rewrite.at }),
+        match self.now.rewrite_at() {
+            Some(at) => Some(Position { rewrites: at.rewrites - 1, ..at }),
             None if !self.now.position.is_whole() => {
                 Some(Position { rewrites: self.now.position.rewrites - 1, ..self.now.position })
             }
@@ -213,16 +222,15 @@ impl Session {
     /// only a length of less than a short page still holds.
     pub(super) fn paged(&mut self, reply: Reply, document: Document, start: usize, length: usize) -> Answer {
         let length = if self.is_paginated || length < SHORT_PAGE { length } else { usize::MAX };
-        let end = document.len().min(start.saturating_add(length));
+        let end = document.len_up_to(start.saturating_add(length));
         let printed = (start..end).map(|index| self.timeline.monitor.check().map(|()| document.line(index)));
         let mut page = printed.collect::<Result<Vec<_>, _>>()?;
-        self.unread = (end < document.len()).then(|| (document.clone(), end));
-        if self.unread.is_some() {
-            page.push(Line::new(
-                Role::Quiet,
-                format!("... `more` for the other {}", counted(document.len() - end, "line")),
-            ));
-        }
+        let rest = match document.len_near(end) {
+            Ok(len) => (len > end).then(|| format!("the other {}", counted(len - end, "line"))),
+            Err(least) => Some(format!("the rest, which is over {}", counted(least - end, "line"))),
+        };
+        self.unread = rest.is_some().then(|| (document.clone(), end));
+        page.extend(rest.map(|rest| Line::new(Role::Quiet, format!("... `more` for {rest}"))));
         Ok(Reply { body: Some((document, start)), page, ..reply })
     }
 }

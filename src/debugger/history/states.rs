@@ -1,11 +1,12 @@
-//! The whole states of a run. When memory is short, those that can be made again are dropped.
-use std::ops::ControlFlow;
+//! The whole states of a run, packed. When memory is short, those that can be made again are dropped.
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::{Log, Size, Snapshot};
+use super::parked::{Parked, repeat};
+use super::record::Records;
+use super::{Log, Packed, Size, Snapshot};
 use crate::compile::Flattening;
 use crate::model::{Model, Origin};
-use crate::rewrite::{Cursor, Ending, Outcome, Pipeline, Rewrite, Step, Watch};
+use crate::rewrite::{Cursor, Ending, Outcome, Pipeline, Step};
 use crate::source::Diagnostic;
 
 /// One run of a step that changed the model or failed.
@@ -16,6 +17,8 @@ pub(crate) struct Run {
     pub stage: Option<usize>,
     pub rewrites: u64,
     pub log: Arc<Log>,
+    /// Those of its first and its last rewrites.
+    pub(super) records: Arc<Records>,
     pub messages: Vec<Diagnostic>,
     /// The error that ended it. The state has the rewrites made until then, and is the last.
     pub failure: Option<Diagnostic>,
@@ -24,15 +27,16 @@ pub(crate) struct Run {
     /// Where the pipeline stood when it began.
     cursor: Cursor,
     /// The state before, with the notes that steps which changed nothing have made since. It is dropped with that state.
-    start: Option<Flattening>,
+    start: Option<Parked>,
 }
 
 impl Run {
-    pub(super) fn of(step: &Step, stage: Option<usize>, start: Flattening, outcome: Outcome, log: Log) -> Run {
+    pub(super) fn of(step: &Step, stage: Option<usize>, start: Parked, outcome: Outcome, notes: (Log, Records)) -> Run {
         let Outcome { rewrites, ending, fault, messages, .. } = outcome;
         let failure = if let Ending::Failed(error) = ending { Some(error) } else { None };
-        let (step, log, cursor) = (Arc::new(step.clone()), Arc::new(log), start.cursor.clone());
-        Run { step, stage, rewrites, log, messages, failure, fault, cursor, start: Some(start) }
+        let (step, cursor) = (Arc::new(step.clone()), start.cursor().clone());
+        let (log, records) = (Arc::new(notes.0), Arc::new(notes.1));
+        Run { step, stage, rewrites, log, records, messages, failure, fault, cursor, start: Some(start) }
     }
 }
 
@@ -46,15 +50,9 @@ struct State {
 
 #[derive(Clone)]
 enum Content {
-    Kept(Kept),
+    /// With the place from which the pipeline goes on.
+    Kept(Parked),
     Dropped(Size),
-}
-
-#[derive(Clone)]
-struct Kept {
-    snapshot: Arc<Snapshot>,
-    /// From where the pipeline goes on.
-    onward: Box<Flattening>,
 }
 
 /// The states that a pipeline has made of one source so far. The first and the last are always kept.
@@ -63,14 +61,14 @@ pub(crate) struct States {
     source: Arc<Snapshot>,
     list: Vec<State>,
     /// The dropped state that was made again last, from which the next ones are cheap to reach.
-    remade: Mutex<Option<(usize, Kept)>>,
+    remade: Mutex<Option<(usize, Parked)>>,
 }
 
 impl States {
     pub(super) fn new(source: Model, pipeline: Arc<Pipeline>) -> States {
-        let onward = Box::new(Flattening::new(source.clone(), &pipeline));
-        let source = Snapshot::of_source(source);
-        let list = vec![State { run: None, content: Content::Kept(Kept { snapshot: source.clone(), onward }) }];
+        let onward = Parked::new(&Flattening::new(source.clone(), &pipeline), Packed::of(&source));
+        let source = Snapshot::of_first(&source, onward.packed.clone());
+        let list = vec![State { run: None, content: Content::Kept(onward) }];
         States { pipeline, source, list, remade: Mutex::default() }
     }
 
@@ -103,53 +101,67 @@ impl States {
     }
 
     pub fn snapshot(&self, state: usize) -> Arc<Snapshot> {
-        self.read(state, |kept| kept.snapshot.clone())
+        let packed = self.onward(state).packed;
+        if self.source.is(&packed) {
+            return self.source.clone();
+        }
+        packed.shell.borrow_names(&self.onward(self.last()).packed.shell);
+        self.source.of_packed(packed)
+    }
+
+    /// The last state's names serve all the others, and the command that has made that state is the one to wait for them.
+    pub fn name_variables(&self) {
+        self.onward(self.last()).packed.shell.names();
     }
 
     pub fn size(&self, state: usize) -> Size {
         match &self.list[state].content {
-            Content::Kept(kept) => kept.snapshot.size(),
+            Content::Kept(kept) => kept.packed.size,
             Content::Dropped(size) => *size,
         }
     }
 
-    pub fn number_of(&self, snapshot: &Arc<Snapshot>) -> Option<usize> {
-        let is_it =
-            |state: &State| matches!(&state.content, Content::Kept(own) if Arc::ptr_eq(&own.snapshot, snapshot));
-        self.list.iter().position(is_it)
+    pub fn number_of(&self, snapshot: &Snapshot) -> Option<usize> {
+        self.list.iter().position(|state| matches!(&state.content, Content::Kept(own) if snapshot.is(&own.packed)))
     }
 
     /// Where the pipeline goes on after the last state.
     pub fn cursor(&self) -> Cursor {
-        self.read(self.last(), |kept| kept.onward.cursor.clone())
+        self.onward(self.last()).cursor().clone()
     }
 
-    pub(super) fn onward(&self, state: usize) -> Flattening {
-        self.read(state, |kept| (*kept.onward).clone())
+    pub(super) fn onward(&self, state: usize) -> Parked {
+        match &self.list[state].content {
+            Content::Kept(kept) => kept.clone(),
+            Content::Dropped(_) => self.remake(state),
+        }
     }
 
     /// What a run was given to work on.
-    pub(super) fn start_of(&self, run: &Run, from: usize) -> Flattening {
+    pub(super) fn start_of(&self, run: &Run, from: usize) -> Parked {
         run.start.clone().unwrap_or_else(|| {
-            let mut start = self.onward(from);
+            let before = self.onward(from);
+            let mut start = before.borrow();
             while start.cursor != run.cursor && self.take_turn(&mut start) == Some(false) {}
-            start
+            Parked::new(&start, before.packed)
         })
     }
 
-    pub(super) fn push(&mut self, run: Run, onward: Flattening) {
-        self.list.push(State { run: Some(run), content: Content::Kept(self.keep(onward)) });
+    pub(super) fn push(&mut self, run: Run, onward: &Flattening) {
+        let content = Content::Kept(self.onward(self.last()).then(onward));
+        self.list.push(State { run: Some(run), content });
     }
 
     /// Lets the last state have what the steps after it, which changed nothing, have noted and said.
-    pub(super) fn conclude(&mut self, onward: Flattening, mut messages: Vec<Diagnostic>) {
-        let (kept, last) = (self.keep(onward), self.last());
+    pub(super) fn conclude(&mut self, onward: &Flattening, mut messages: Vec<Diagnostic>) {
+        let last = self.last();
+        let kept = Parked::new(onward, self.onward(last).packed.with_notes_of(&onward.model));
         self.list[last].run.iter_mut().for_each(|run| run.messages.append(&mut messages));
         self.list[last].content = Content::Kept(kept);
     }
 
     pub(super) fn forget_after(&mut self, last: usize) {
-        self.list[last].content = Content::Kept(self.read(last, Kept::clone));
+        self.list[last].content = Content::Kept(self.onward(last));
         self.list.truncate(last + 1);
         self.remade = Mutex::default();
     }
@@ -168,43 +180,28 @@ impl States {
         has_dropped
     }
 
-    fn keep(&self, onward: Flattening) -> Kept {
-        Kept { snapshot: self.source.successor(onward.model.clone()), onward: Box::new(onward) }
-    }
-
-    fn read<T>(&self, state: usize, read: impl FnOnce(&Kept) -> T) -> T {
-        match &self.list[state].content {
-            Content::Kept(kept) => read(kept),
-            Content::Dropped(_) => read(&self.remake(state)),
-        }
-    }
-
     /// Runs the pipeline from the nearest earlier state that is at hand.
-    fn remake(&self, state: usize) -> Kept {
+    fn remake(&self, state: usize) -> Parked {
         let mut remade = self.remade.lock().unwrap_or_else(PoisonError::into_inner);
         let nearest = self.list[..state].iter().rposition(|own| matches!(own.content, Content::Kept(_))).unwrap_or(0);
-        let (mut reached, mut onward) = match remade.take() {
+        let (mut reached, start) = match remade.take() {
             Some((own, kept)) if own == state => return remade.insert((own, kept)).1.clone(),
-            Some((own, kept)) if (nearest..state).contains(&own) => (own, *kept.onward),
+            Some((own, kept)) if (nearest..state).contains(&own) => (own, kept),
             _ => (nearest, self.onward(nearest)),
         };
+        let mut onward = start.resume();
         while reached < state
             && let Some(has_changed) = self.take_turn(&mut onward)
         {
             reached += usize::from(has_changed);
         }
-        remade.insert((state, self.keep(onward))).1.clone()
+        remade.insert((state, start.then(&onward))).1.clone()
     }
 
     /// A turn that has been taken before, and whether it changes the model; `None` at the end of the pipeline.
     fn take_turn(&self, flattening: &mut Flattening) -> Option<bool> {
         self.pipeline.step_at(&flattening.cursor)?;
-        // It has fitted once, and must not come out differently now. Only a watched step does no other's work.
-        let budget = flattening.model.limits.memory.replace(u64::MAX);
-        let mut observer = |_: &Model, _: &Rewrite<'_>| ControlFlow::Continue(());
-        let outcome = flattening.turn(&self.pipeline, Watch { observer: Some(&mut observer), ..Watch::default() });
-        flattening.model.limits.memory = budget;
-        Some(!is_idle(&outcome))
+        Some(!is_idle(&repeat(flattening, u64::MAX, |own, watch| own.turn(&self.pipeline, watch))))
     }
 }
 

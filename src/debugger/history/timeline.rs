@@ -3,13 +3,16 @@ use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use super::parked::Parked;
+use super::record::{Recorder, Records};
 use super::states::{Run, States, is_idle};
-use super::{Log, Monitor, Snapshot};
+use super::{Log, Monitor, Shell, Snapshot};
 use crate::compile::{Error, Flattening};
 use crate::eval::Tracer;
 use crate::model::Model;
 use crate::rewrite::{Ending, Outcome, Pipeline, Rewrite, Step, Watch};
 use crate::source::Diagnostic;
+use crate::system::memory;
 use crate::system::panics::caught;
 
 pub(crate) type Watcher<'a> = dyn FnMut(&Step, &Model, &Rewrite<'_>) -> ControlFlow<()> + 'a;
@@ -20,12 +23,29 @@ struct Onlookers<'a> {
     tracer: Option<&'a Tracer<'a>>,
 }
 
+/// How far a step that has never finished is meant to go.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Aim {
+    /// To its end. It may use up the constraints that it is given.
+    Finish,
+    /// Until the watcher stops it. If it ends after more than so many rewrites, it counts as stopped too.
+    AsFarAs(u64),
+}
+
+/// The records of some rewrites in the step after a state.
+pub(super) struct Window {
+    pub state: usize,
+    pub records: Records,
+    /// The model after the last of them, if the step was stopped there.
+    pub later: Option<Shell>,
+}
+
 /// How an attempt at the next step ended.
 pub(crate) enum Ran {
     /// The next state is in the timeline.
     Whole,
     /// By the watcher, in the step at that stage.
-    Stopped(Box<Model>, Option<usize>),
+    Stopped(Box<Shell>, Option<usize>),
     /// There is no next state.
     End,
 }
@@ -38,7 +58,10 @@ pub(crate) struct Timeline {
     /// While it stays the same, so does the model at each position.
     pub edition: u64,
     /// Where the next change starts, if a run was stopped in it. This spares trying the idle steps before it again.
-    frontier: Option<Box<(Flattening, Vec<Diagnostic>)>>,
+    frontier: Option<(Parked, Vec<Diagnostic>)>,
+    pub(super) window: Option<Window>,
+    /// Whether the result can be written, once that has been tried.
+    pub flatness: Option<Result<(), Diagnostic>>,
 }
 
 fn go_on(_: &Step, _: &Model, _: &Rewrite<'_>) -> ControlFlow<()> {
@@ -58,13 +81,16 @@ impl Timeline {
             monitor,
             edition: new_edition(),
             frontier: None,
+            window: None,
+            flatness: None,
         }
     }
 
     /// A timeline that shares the states so far, and goes on by itself.
     pub fn fork(&self) -> Timeline {
         let (pipeline, monitor) = (self.pipeline.clone(), self.monitor.clone());
-        Timeline { pipeline, states: self.states.fork(), monitor, edition: new_edition(), frontier: None }
+        let (states, edition) = (self.states.fork(), new_edition());
+        Timeline { pipeline, states, monitor, edition, frontier: None, window: None, flatness: None }
     }
 
     pub fn source(&self) -> &Arc<Snapshot> {
@@ -88,12 +114,13 @@ impl Timeline {
 
     /// Makes sure of the state after `from`; false if there is none.
     pub fn reach_next(&mut self, from: usize) -> Result<bool, Error> {
-        Ok(from < self.states.last() || matches!(self.run_after(from, &mut go_on)?, Ran::Whole))
+        Ok(from < self.states.last() || matches!(self.run_with(from, Aim::Finish, None, &mut go_on)?, Ran::Whole))
     }
 
     /// The number of the last state: the result, or the one in which a step failed.
     pub fn reach_end(&mut self) -> Result<usize, Error> {
         while self.reach_next(self.states.last())? {}
+        self.states.name_variables();
         Ok(self.states.last())
     }
 
@@ -123,6 +150,16 @@ impl Timeline {
             // The steps that change nothing are not run a second time, so the tracer must not see them the first.
             self.next_stage(from)?;
         }
+        self.run_with(from, Aim::AsFarAs(u64::MAX), tracer, watcher)
+    }
+
+    pub(super) fn run_with(
+        &mut self,
+        from: usize,
+        aim: Aim,
+        tracer: Option<&Tracer<'_>>,
+        watcher: &mut Watcher<'_>,
+    ) -> Result<Ran, Error> {
         let mut seen = 0;
         let mut once_each = |step: &Step, model: &Model, rewrite: &Rewrite<'_>| {
             let is_new = rewrite.number > seen;
@@ -130,45 +167,71 @@ impl Timeline {
             if is_new { watcher(step, model, rewrite) } else { ControlFlow::Continue(()) }
         };
         let mut onlookers = Onlookers { watcher: &mut once_each, tracer };
-        match self.attempt(from, &mut onlookers) {
-            Err(error) if error.is_out_of_memory() && self.states.make_room(from) => self.attempt(from, &mut onlookers),
+        match self.attempt(from, aim, &mut onlookers) {
+            Err(error) if error.is_out_of_memory() && self.states.make_room(from) => {
+                self.attempt(from, aim, &mut onlookers)
+            }
             ran => ran,
         }
     }
 
-    fn attempt(&mut self, from: usize, onlookers: &mut Onlookers<'_>) -> Result<Ran, Error> {
-        let Some(run) = self.run(from + 1) else { return self.extend(onlookers) };
-        let mut again = self.states.start_of(run, from);
+    fn attempt(&mut self, from: usize, aim: Aim, onlookers: &mut Onlookers<'_>) -> Result<Ran, Error> {
+        let Some(run) = self.run(from + 1) else { return self.extend(aim, onlookers) };
+        let mut again = self.start_after(from).resume();
         let outcome = self.watching(&run.step, &mut again, onlookers, None, |again, watch| {
             again.apply(&self.pipeline, &run.step, watch)
         })?;
-        Ok(if outcome.ending == Ending::Stopped { Ran::Stopped(Box::new(again.model), run.stage) } else { Ran::Whole })
+        Ok(match outcome.ending {
+            Ending::Stopped => Ran::Stopped(Box::new(Shell::of(&again.model)), run.stage),
+            _ => Ran::Whole,
+        })
+    }
+
+    /// What the step after a state is given to work on or, if that is not known yet, the next step to try.
+    pub(super) fn start_after(&self, from: usize) -> Parked {
+        match (self.run(from + 1), &self.frontier) {
+            (Some(run), _) => self.states.start_of(run, from),
+            (None, Some((start, _))) => start.clone(),
+            (None, None) => self.states.onward(from),
+        }
     }
 
     /// Gives steps their turns as far as the next change.
-    fn extend(&mut self, onlookers: &mut Onlookers<'_>) -> Result<Ran, Error> {
+    fn extend(&mut self, aim: Aim, onlookers: &mut Onlookers<'_>) -> Result<Ran, Error> {
         let (last, pipeline) = (self.states.last(), self.pipeline.clone());
         if self.failure(last).is_some() || self.is_result(last) {
             return Ok(Ran::End);
         }
-        let (mut flattening, mut messages) =
-            self.frontier.take().map_or_else(|| (self.states.onward(last), Vec::new()), |known| *known);
+        let first = self.start_after(last);
+        let mut flattening = if aim == Aim::Finish { first.resume() } else { first.borrow() };
+        let held = memory::held();
+        let mut messages = self.frontier.as_ref().map(|(_, messages)| messages.clone()).unwrap_or_default();
         while let Some(step) = pipeline.step_at(&flattening.cursor) {
-            let (start, stage, mut log) = (flattening.clone(), Some(flattening.cursor.stage), Log::start());
+            let (start, stage) = (Parked::new(&flattening, first.packed.clone()), Some(flattening.cursor.stage));
+            let mut notes = (Log::start(), Recorder::default());
             let turn = |flattening: &mut Flattening, watch: Watch<'_>| flattening.turn(&pipeline, watch);
-            let mut outcome = self.watching(step, &mut flattening, onlookers, Some(&mut log), turn)?;
-            if outcome.ending == Ending::Stopped {
-                self.frontier = Some(Box::new((start, messages)));
-                return Ok(Ran::Stopped(Box::new(flattening.model), stage));
+            let mut outcome = self.watching(step, &mut flattening, onlookers, Some(&mut notes), turn)?;
+            if outcome.ending == Ending::Stopped || matches!(aim, Aim::AsFarAs(most) if outcome.rewrites > most) {
+                self.frontier = Some((start, messages));
+                return Ok(Ran::Stopped(Box::new(Shell::of(&flattening.model)), stage));
             }
             messages.append(&mut outcome.messages);
             if !is_idle(&outcome) {
-                self.states.push(Run::of(step, stage, start, Outcome { messages, ..outcome }, log), flattening);
+                let run = Run::of(step, stage, start, Outcome { messages, ..outcome }, (notes.0, notes.1.ends()));
+                let has_shrunk = memory::held() < held - held / 8;
+                self.states.push(run, &flattening);
+                self.frontier = None;
+                drop(flattening);
+                // What is left is scattered among gaps that only nodes of the same sizes could fill.
+                if has_shrunk {
+                    first.packed.constraints.put_away();
+                }
                 self.look_for_end()?;
                 return Ok(Ran::Whole);
             }
         }
-        self.states.conclude(flattening, messages);
+        self.states.conclude(&flattening, messages);
+        self.frontier = None;
         Ok(Ran::End)
     }
 
@@ -182,14 +245,14 @@ impl Timeline {
 
     pub fn forget_after(&mut self, last: usize) {
         self.states.forget_after(last);
-        (self.frontier, self.edition) = (None, new_edition());
+        (self.frontier, self.window, self.flatness, self.edition) = (None, None, None, new_edition());
     }
 
     /// Runs a step out of order. If it does anything, its state replaces those after `from`.
     pub fn apply(&mut self, from: usize, step: &Step) -> Result<bool, Error> {
-        let (start, mut log) = (self.states.onward(from), Log::start());
-        let mut onward = start.clone();
-        let outcome = self.out_of_order(step, &mut onward, &mut go_on, Some(&mut log))?;
+        let (start, mut notes) = (self.states.onward(from), (Log::start(), Recorder::default()));
+        let mut onward = start.borrow();
+        let outcome = self.out_of_order(step, &mut onward, &mut go_on, Some(&mut notes))?;
         if is_idle(&outcome) {
             return Ok(false);
         }
@@ -197,12 +260,12 @@ impl Timeline {
             onward.cursor = self.pipeline.rewound(&onward.cursor);
         }
         self.forget_after(from);
-        self.states.push(Run::of(step, None, start, outcome, log), onward);
+        self.states.push(Run::of(step, None, start, outcome, (notes.0, notes.1.ends())), &onward);
         Ok(true)
     }
 
     pub fn would_change(&self, state: usize, step: &Step) -> Result<bool, Error> {
-        let mut trial = self.states.onward(state);
+        let mut trial = self.states.onward(state).borrow();
         Ok(self.out_of_order(step, &mut trial, &mut |_, _, _| ControlFlow::Break(()), None)?.rewrites > 0)
     }
 
@@ -211,10 +274,10 @@ impl Timeline {
         step: &Step,
         flattening: &mut Flattening,
         watcher: &mut Watcher<'_>,
-        log: Option<&mut Log>,
+        notes: Option<&mut (Log, Recorder)>,
     ) -> Result<Outcome, Error> {
         let onlookers = &mut Onlookers { watcher: &mut |step, model, own| watcher(step, model, own), tracer: None };
-        self.watching(step, flattening, onlookers, log, |own, watch| own.apply(&self.pipeline, step, watch))
+        self.watching(step, flattening, onlookers, notes, |own, watch| own.apply(&self.pipeline, step, watch))
     }
 
     /// Does `run`, which runs the step. An interrupt, a want of memory and a panic are errors and leave no state,
@@ -224,19 +287,22 @@ impl Timeline {
         step: &Step,
         flattening: &mut Flattening,
         onlookers: &mut Onlookers<'_>,
-        mut log: Option<&mut Log>,
+        mut notes: Option<&mut (Log, Recorder)>,
         run: impl FnOnce(&mut Flattening, Watch<'_>) -> Outcome,
     ) -> Result<Outcome, Error> {
         self.monitor.begin_step(&step.name);
         let mut observer = |model: &Model, rewrite: &Rewrite<'_>| {
             self.monitor.count(rewrite.number);
-            log.iter_mut().for_each(|log| log.note(model, rewrite));
+            if let Some((log, recorder)) = notes.as_deref_mut() {
+                log.note(model, rewrite);
+                recorder.note_for_ends(step, model, rewrite);
+            }
             (onlookers.watcher)(step, model, rewrite)
         };
         let (interrupt, tracer) = (Some(&*self.monitor.interrupt), onlookers.tracer);
         let watch = Watch { observer: Some(&mut observer), interrupt, tracer: tracer.map(|own| own as &Tracer<'_>) };
         let outcome = caught(|| run(flattening, watch)).map_err(|report| Error::of_panic(&step.name, &report))?;
-        log.into_iter().for_each(Log::end);
+        notes.into_iter().for_each(|(log, _)| log.end());
         let model = &flattening.model;
         if self.monitor.is_interrupted() {
             let place = outcome.fault.filter(|origin| !origin.span.is_nowhere());

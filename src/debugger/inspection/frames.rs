@@ -27,7 +27,7 @@ impl Session {
     }
 
     pub(crate) fn stack(&self, shows_library: bool) -> Stack {
-        let (model, origin) = (&self.now.snapshot.model, self.logged_origin().unwrap_or_default());
+        let (model, origin) = (self.now.snapshot.context(), self.logged_origin().unwrap_or_default());
         let all = stack::levels(model, origin);
         let depths = stack::depths_in_view(model, &all, !shows_library);
         let hidden_callee = all[..depths[0]].iter().find_map(|level| Some(level.function?.as_str()));
@@ -39,7 +39,7 @@ impl Session {
 
     /// The place to show where there are no frames: the line at fault if the model does not load, or else its start.
     pub(crate) fn resting_place(&self) -> Option<Span> {
-        let model = &self.now.snapshot.model;
+        let model = self.now.snapshot.context();
         let start = match self.program.fault_line.as_ref().filter(|_| self.program.is_faulty) {
             Some((name, line)) => model.sources.files().iter().find(|file| file.name == *name)?.line_start(*line),
             None => main_file(model)?.start,
@@ -68,7 +68,7 @@ impl Session {
     pub(crate) fn path_of(&self, file: &SourceFile) -> Option<PathBuf> {
         let input = &self.program.input;
         let is_on_disk = self.program.is_faulty || input.overlay.contains_key(Path::new(&file.name));
-        let is_users = self.now.snapshot.model.sources.is_users(Span { start: file.start, end: file.start });
+        let is_users = self.now.snapshot.context().sources.is_users(Span { start: file.start, end: file.start });
         input.base.join(&file.name).canonicalize().ok().filter(|_| is_on_disk && is_users)
     }
 }

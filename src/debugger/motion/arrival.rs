@@ -32,8 +32,10 @@ pub(crate) enum Detail {
 
 pub(crate) fn arrive(session: &mut Session, from: Position, note: Option<String>, detail: Detail) -> Answer {
     let blame = domains_to_blame(session)?;
+    let flatness = session.timeline.is_result(session.now.position.state).then(|| flatness(session));
+    session.timeline.states.name_variables();
     let (timeline, now) = (&session.timeline, &session.now);
-    let (state, model) = (now.position.state, &now.snapshot.model);
+    let (state, model) = (now.position.state, now.snapshot.context());
     let passed = (from.state + 1..=state).filter_map(|state| timeline.run(state)).flat_map(|run| &run.messages);
     let mut lines = diagnostics(passed, model);
     let note = note.map(|note| Line::new(Role::Warning, note));
@@ -59,10 +61,10 @@ pub(crate) fn arrive(session: &mut Session, from: Position, note: Option<String>
     lines.extend(diagnostics(failure, model).into_iter().map(|line| line.anchored(&now.snapshot, at_fault, None)));
     let is_summary = detail == Detail::Summary && timeline.is_result(state);
     if is_summary {
-        lines.extend(kinds_table(&Kind::ranked_in(model)));
+        lines.extend(kinds_table(&Kind::ranked_in(&now.snapshot.model)));
     }
-    if timeline.is_result(state) && !session.is_empty() {
-        lines.push(match flatness(session) {
+    if let Some(flatness) = flatness.filter(|_| !session.is_empty()) {
+        lines.push(match flatness {
             Ok(()) if session.is_for_minion() => {
                 Line::new(Role::Quiet, "The pipeline has ended; `save FILE.minion` writes Minion's input.")
             }
@@ -76,7 +78,7 @@ pub(crate) fn arrive(session: &mut Session, from: Position, note: Option<String>
         return Ok(reply);
     }
     let change = session.latest_change()?;
-    if change.len() == 0 {
+    if change.is_empty() {
         reply.lines.push(newly_output(session).unwrap_or_else(|| nothing_differs(session)));
     }
     session.paged(reply, change, 0, DIFF_LINES)
@@ -87,7 +89,9 @@ fn domains_to_blame(session: &mut Session) -> Result<Vec<Line>, Error> {
     let is_one_false = |own: &Arc<RewriteRecord>| {
         own.is_inconsistent && own.undefined.is_none() && own.before.bare().conjuncts().is_none()
     };
-    let Some(rewrite) = session.now.rewrite.clone().filter(is_one_false) else { return Ok(Vec::new()) };
+    let Some((rewrite, at)) = session.now.rewrite.clone().filter(is_one_false).zip(session.now.rewrite_at()) else {
+        return Ok(Vec::new());
+    };
     let (snapshot, mut named) = (&session.now.snapshot, variables_of(rewrite.before.bare()));
     named.extend(rewrite.old_decls.iter().map(|(id, _)| *id));
     let variables: BTreeSet<_> = named
@@ -103,10 +107,10 @@ fn domains_to_blame(session: &mut Session) -> Result<Vec<Line>, Error> {
     if variables.is_empty() {
         return Ok(Vec::new());
     }
-    let narrowings = session.timeline.narrowings(rewrite.at)?;
+    let narrowings = session.timeline.narrowings(at)?;
     let mut reasoner = Reasoner::new(&session.timeline, &snapshot.model, narrowings);
-    let ranges = range_lines(&mut reasoner, snapshot, variables, rewrite.at);
-    let earlier = Position { rewrites: rewrite.at.rewrites - 1, ..rewrite.at };
+    let ranges = range_lines(&mut reasoner, snapshot, variables, at);
+    let earlier = Position { rewrites: at.rewrites - 1, ..at };
     let heading = Line::new(Role::Heading, "Domains to blame")
         .with(Role::Quiet, format!("  (`bounds NAME at {earlier}` says more)"));
     let (heading, rest) = ((!ranges.is_empty()).then_some(heading), cut_off(ranges.len(), MOST_BLAMED));
@@ -115,7 +119,7 @@ fn domains_to_blame(session: &mut Session) -> Result<Vec<Line>, Error> {
 
 /// One rewrite can take in a whole loop. This finds the turn of it that is false, whatever the variables are.
 fn false_part(session: &Session, whole: Origin) -> Result<Vec<Line>, Error> {
-    let (source, monitor) = (&session.timeline.source().model, &session.timeline.monitor);
+    let (source, monitor) = (&*session.timeline.source().model, &session.timeline.monitor);
     let outermost = stack::spans(&session.now.snapshot.model, whole).last().unwrap_or_default();
     let items = source
         .constraints
@@ -136,7 +140,7 @@ fn false_part(session: &Session, whole: Origin) -> Result<Vec<Line>, Error> {
 fn newly_output(session: &Session) -> Option<Line> {
     let now = &session.now.snapshot;
     let before = session.timeline.whole(session.now.position.state.checked_sub(1)?).snapshot;
-    let marked = before.model.live_decls().filter(|(id, old)| !old.is_output && now.model.decl(*id).is_output);
+    let marked = before.shell().live_decls().filter(|(id, old)| !old.is_output && now.shell().decl(*id).is_output);
     let names: Vec<_> = marked.map(|(id, _)| now.names().get(id)).collect();
     let lead = Line::new(Role::Quiet, "Marked for the solver to print: ");
     (!names.is_empty()).then(|| lead.with_code(&shortened(&names.join(", "), 200)))
@@ -153,10 +157,11 @@ pub(crate) fn nothing_differs(session: &Session) -> Line {
 }
 
 /// A pipeline may lack a step, and a model may hold what FlatZinc cannot, so only a trial tells.
-fn flatness(session: &Session) -> Result<(), Diagnostic> {
-    let model = &session.now.snapshot.model;
-    match session.is_for_minion() {
-        true => crate::formats::minion::write_minion(model).map(drop),
-        false => crate::formats::flatzinc::write_in_pieces(model, &mut |_| {}),
-    }
+fn flatness(session: &mut Session) -> Result<(), Diagnostic> {
+    let (snapshot, is_for_minion) = (&session.now.snapshot, session.is_for_minion());
+    let trial = || match is_for_minion {
+        true => crate::formats::minion::write_minion(&snapshot.model).map(drop),
+        false => crate::formats::flatzinc::write_in_pieces(&snapshot.model, &mut |_| {}),
+    };
+    session.timeline.flatness.get_or_insert_with(trial).clone()
 }

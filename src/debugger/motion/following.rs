@@ -31,7 +31,7 @@ fn numbered_turn(session: &mut Session, request: &str) -> Result<Turn, Error> {
     let Some((_, origin)) = find_constraint(&moment, number)? else {
         return Err(refusal(format!("`{number}` is not the number of a constraint; `list` has them")));
     };
-    Ok(Turn::around(&session.timeline.source().model, &moment.snapshot.model, origin))
+    Ok(Turn::around(&session.timeline.source().model, moment.snapshot.shell(), origin))
 }
 
 /// The first turn that meets the condition, and a remark if there are others.
@@ -46,7 +46,8 @@ fn first_turn(session: &mut Session, request: &str) -> Result<(Turn, Option<Stri
     let (last, warnings) = last_state(session)?;
     let mut turns = session.timeline.turns_of(&subjects)?;
     let count = turns.len();
-    turns.retain(|&turn| condition.as_mut().is_none_or(|condition| condition.holds(&last.model, turn, &place)));
+    turns
+        .retain(|&turn| condition.as_mut().is_none_or(|condition| condition.holds_of_turn(last.shell(), turn, &place)));
     let Some(&first) = turns.first() else {
         let ending = if warnings.is_empty() { "" } else { " before the run fails" };
         return Err(refusal(match test.filter(|_| count > 0) {
@@ -58,7 +59,7 @@ fn first_turn(session: &mut Session, request: &str) -> Result<(Turn, Option<Stri
         Some(test) => format!("The first of {} turns with {test}.", turns.len()),
         None => format!("The first of {count} turns; `follow {request} if CONDITION` takes another."),
     });
-    Ok((Turn::new(&last.model, first), remark))
+    Ok((Turn::new(last.shell(), first), remark))
 }
 
 /// Finds the followed turn in a new run, or says why it is no longer followed.

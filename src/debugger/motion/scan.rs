@@ -65,6 +65,9 @@ pub(super) fn scan(
     found: impl FnMut(Hit) -> bool,
 ) -> Result<(), Error> {
     let Session { timeline, breakpoints, filter, .. } = session;
+    if let (Halt::After(count), true) = (halt, filter.is_open()) {
+        return count_off(timeline, state, points, *count as u64, direction, found);
+    }
     let is_traced = matches!(halt, Halt::AtBreakpoints) && breakpoints.watch_statements();
     breakpoints.begin_step();
     let (breakpoints, found, rewrites) = (RefCell::new(breakpoints), RefCell::new(found), Cell::new(0));
@@ -91,6 +94,27 @@ pub(super) fn scan(
     timeline.trace_after(state, &mut watcher, is_traced.then_some(&tracer as &Tracer<'_>)).map(drop)
 }
 
+/// With every rewrite in view there is nothing to search for, and the hits are the nearest `count` by their numbers.
+fn count_off(
+    timeline: &mut Timeline,
+    state: usize,
+    points: Range<Point>,
+    count: u64,
+    direction: Direction,
+    found: impl FnMut(Hit) -> bool,
+) -> Result<(), Error> {
+    let last = match direction {
+        Direction::Forward => points.start.rewrites.saturating_add(count),
+        Direction::Back => points.end.rewrites - u64::from(points.end.statement == 0),
+    };
+    let last = timeline.rewrites_up_to(Position { state, rewrites: last })?;
+    let numbers = points.start.rewrites.max(last.saturating_sub(count)) + 1..=last;
+    numbers
+        .map(|rewrites| Hit { point: Point { rewrites, statement: 0 }, breakpoints: Vec::new(), stack: None })
+        .any(found);
+    Ok(())
+}
+
 impl Timeline {
     /// The moment of a hit in the step after `state`.
     pub(super) fn moment_of(&mut self, state: usize, hit: Hit) -> Result<Moment, Error> {
@@ -98,7 +122,7 @@ impl Timeline {
         let moment = self.moment(position)?;
         let Some((span, mut frames)) = hit.stack else { return Ok(moment) };
         // The rewrite under way may have made variables that this state lacks.
-        let known = moment.snapshot.model.decls.len();
+        let known = moment.snapshot.shell().decls.len();
         frames.retain(|frame| match frame {
             FrameKind::Binding(_, value) | FrameKind::Local(_, value) => {
                 variables_of(value).last().is_none_or(|id| (id.0 as usize) < known)

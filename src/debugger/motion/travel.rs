@@ -22,7 +22,8 @@ pub(crate) fn advance(
     let (note, detail) = loop {
         let (state, mut hit) = (session.now.position.state, None);
         if halt.watches(session, state) {
-            scan(session, state, present_point(session).next()..Point::END, &halt, Direction::Forward, |found| {
+            let rest = if let Halt::After(_) = halt { &Halt::After(wanted) } else { &halt };
+            scan(session, state, present_point(session).next()..Point::END, rest, Direction::Forward, |found| {
                 wanted -= 1;
                 hit = (wanted == 0).then_some(found);
                 hit.is_some()

@@ -12,6 +12,7 @@ use crate::compile::Error;
 use crate::debugger::history::{Snapshot, Timeline};
 use crate::debugger::prose::{counted, shortened, single_spaced};
 use crate::debugger::provenance::lineage::{Candidates, Lineage};
+use crate::debugger::provenance::origin_set::OriginSet;
 use crate::debugger::provenance::sharing::Sharing;
 use crate::debugger::provenance::stack;
 use crate::debugger::text::{Line, Role, cut_off};
@@ -28,8 +29,8 @@ const FORM_BYTES: usize = "[10,10000],".len();
 /// What is printed as a form. Rows of different states that have the same subject and origin share a lineage.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Subject {
-    /// A term, by its address.
-    Node(usize),
+    /// A term, by its hash.
+    Node(u64),
     Declaration(VarId),
     /// It has a place in the source, and no forms.
     Other,
@@ -77,7 +78,7 @@ impl Lineages {
         lines: &SourceLines,
         pool: &mut Pool,
     ) -> usize {
-        let (model, origin) = (&listing.snapshot.model, listing.origin(row));
+        let (model, origin) = (listing.snapshot.shell(), listing.origin(row));
         let (subject, term, whole) = match listing.item(row) {
             Item::Decl(id) => match model.decl(id).role {
                 DeclRole::Cell(whole, _) | DeclRole::Part(whole) => {
@@ -85,8 +86,8 @@ impl Lineages {
                 }
                 _ => (Subject::Declaration(id), Term::Omitted, None),
             },
-            Item::Constraint(_) if let [term @ Term::Node(node)] = listing.terms(row)[..] => {
-                (Subject::Node(node.address()), term.clone(), None)
+            Item::Constraint(_) if let [term @ Term::Node(_)] = &listing.terms(row)[..] => {
+                (Subject::Node(FxBuildHasher.hash_one(term)), term.clone(), None)
             }
             _ => (Subject::Other, Term::Omitted, None),
         };
@@ -141,11 +142,11 @@ impl Lineages {
     }
 
     fn search(&mut self, timeline: &Timeline) -> Result<(), Error> {
-        let wanted: FxHashSet<_> = self.searches.iter().flat_map(|own| own.lineage.ancestors()).copied().collect();
+        let wanted: OriginSet = self.searches.iter().flat_map(|own| own.lineage.ancestors()).copied().collect();
         for state in (0..timeline.states.len()).rev() {
             timeline.monitor.check()?;
             let snapshot = timeline.states.snapshot(state);
-            let candidates = Candidates::in_state(&snapshot, |origin| wanted.contains(&origin));
+            let candidates = Candidates::in_state(&snapshot, &wanted);
             let mut printed = FxHashMap::default();
             for search in &mut self.searches {
                 let Some((subject, term)) = search.form(state, &snapshot, &candidates) else { continue };
@@ -161,7 +162,7 @@ impl Lineages {
 
 impl Search {
     fn form(&mut self, state: usize, snapshot: &Snapshot, candidates: &Candidates) -> Option<(Subject, Term)> {
-        let exists = |id: &VarId| (id.0 as usize) < snapshot.model.decls.len();
+        let exists = |id: &VarId| (id.0 as usize) < snapshot.shell().decls.len();
         match self.subject {
             Subject::Other => None,
             _ if state > self.from => None,
@@ -171,7 +172,7 @@ impl Search {
             }
             _ => {
                 let term = self.lineage.form_among(candidates)?;
-                Some((Subject::Node(term.as_node()?.address()), term))
+                Some((Subject::Node(FxBuildHasher.hash_one(&term)), term))
             }
         }
     }

@@ -93,10 +93,10 @@ impl Products {
     }
 
     fn count(&mut self, listing: &Listing, row: usize, lines: &SourceLines, own: SetId, sharers: &BTreeSet<LineId>) {
-        let model = &listing.snapshot.model;
+        let model = listing.snapshot.shell();
         let kind = match listing.item(row) {
             Item::Decl(id) if is_counted_variable(model.decl(id)) => None,
-            Item::Constraint(_) if !listing.is_bracket(row) => Some(Kind::of(model, listing.terms(row)[0])),
+            Item::Constraint(_) if !listing.is_bracket(row) => Some(Kind::of(model, &listing.terms(row)[0])),
             _ => return,
         };
         let grow = |size: &mut Size| *if kind.is_some() { &mut size.constraints } else { &mut size.variables } += 1;

@@ -3,9 +3,10 @@ use std::collections::BTreeMap;
 
 use super::sharing::Sharing;
 use super::stack::file_and_line;
+use crate::debugger::history::Snapshot;
 use crate::debugger::prose::{counted, single_spaced};
 use crate::debugger::text::{Line, Role};
-use crate::model::{FrameKind, Function, FunctionRef, Model, Op, Origin, PassedOver, Polarity, Rejection};
+use crate::model::{FrameKind, Function, FunctionRef, Model, Origin, PassedOver, Polarity, Rejection};
 use crate::source::{FileKind, Span};
 
 const MOST_PASSED_OVER: usize = 6;
@@ -27,8 +28,8 @@ pub(crate) fn is_function(model: &Model, name: &str) -> bool {
 }
 
 /// An account of the calls of `name` that led to `result`: of all, or of those made at `site`.
-pub(crate) fn definitions_used(result: &Model, name: &str, site: Option<Span>, sharing: &Sharing) -> Vec<Line> {
-    let calls = calls(result);
+pub(crate) fn definitions_used(result: &Snapshot, name: &str, site: Option<Span>, sharing: &Sharing) -> Vec<Line> {
+    let (calls, result) = (calls(result), result.shell());
     let is_meant = |call: &&ResolvedCall| {
         let own = result.function(call.callee).name.as_str();
         matches!(own.strip_prefix(name), Some("" | "_reif" | "_imp")) && site.is_none_or(|site| site == call.site.span)
@@ -59,7 +60,8 @@ pub(crate) fn definitions_used(result: &Model, name: &str, site: Option<Span>, s
     lines
 }
 
-fn calls(model: &Model) -> Vec<ResolvedCall> {
+fn calls(state: &Snapshot) -> Vec<ResolvedCall> {
+    let (model, mut left) = (state.shell(), Vec::new());
     let caller_at = |site: Origin| {
         model.frames_from(site.frame).find_map(|frame| match frame.kind {
             FrameKind::Call(_, _, caller, _) => Some(caller.index),
@@ -70,10 +72,7 @@ fn calls(model: &Model) -> Vec<ResolvedCall> {
         FrameKind::Call(_, span, callee, context) => Some((Origin { span, frame: frame.parent }, callee, context)),
         _ => None,
     });
-    let left = model.constraints.iter().filter_map(|constraint| match constraint.term.bare().op()? {
-        Op::Call(callee) => Some((constraint.term.bare().origin()?, callee, Polarity::Root)),
-        _ => None,
-    });
+    state.packed().constraints.for_each_call(&mut |site, callee| left.push((site, callee, Polarity::Root)));
     inlined
         .chain(left)
         .map(|(site, callee, context)| ResolvedCall { site, caller: caller_at(site), callee, context })

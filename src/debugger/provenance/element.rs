@@ -23,7 +23,7 @@ pub(crate) fn find_element(session: &mut Session, root: VarId, path: &str, start
     let parsed = ElementPath { root, selectors: selectors(session, path, start)? };
     for state in 0.. {
         let snapshot = session.timeline.whole(state).snapshot;
-        if let Some(element) = parsed.follow(&snapshot.model, path)? {
+        if let Some(element) = parsed.follow(snapshot.shell(), path)? {
             return Ok(element);
         }
         if !session.timeline.reach_next(state)? {

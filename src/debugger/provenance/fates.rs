@@ -98,7 +98,7 @@ pub(crate) fn name_of(model: &Model, occurrence: &Occurrence) -> &'static str {
 pub(crate) fn holder_text(holder: &Holder, snapshot: &Snapshot) -> String {
     match holder {
         Holder::Expression(term) | Holder::Local(term) | Holder::Call(term) => {
-            single_spaced(&snapshot.printer(LONGEST_HOLDER).term(term))
+            single_spaced(&snapshot.term_printer(LONGEST_HOLDER).term(term))
         }
         Holder::Variable(id) => snapshot.names().get(*id).into(),
         Holder::Solve => "solve".into(),
@@ -107,7 +107,7 @@ pub(crate) fn holder_text(holder: &Holder, snapshot: &Snapshot) -> String {
 
 /// `hint on x`, behind `lead`.
 pub(crate) fn about(occurrence: &Occurrence, snapshot: &Arc<Snapshot>, lead: Line, relation: &str) -> Line {
-    let annotation = shortened(&snapshot.printer(LONGEST_HOLDER).term(&occurrence.annotation), 32);
+    let annotation = shortened(&snapshot.term_printer(LONGEST_HOLDER).term(&occurrence.annotation), 32);
     let origin = occurrence.annotation.origin().filter(|own| own.span == occurrence.source);
     lead.with(Role::Token(crate::syntax::TokenClass::Annotation), annotation)
         .with(Role::Quiet, format!(" {relation} "))

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::origin_set::OriginSet;
 use crate::debugger::history::{Snapshot, variables_of};
 use crate::model::{Has, Model, Op, Origin, Term, VarId};
 
@@ -34,7 +35,7 @@ impl Lineage {
 
     /// The term's form in a state. States must be given latest first.
     pub fn form_in(&mut self, state: &Snapshot) -> Option<Term> {
-        self.form_among(&Candidates::in_state(state, |origin| self.ancestors.contains(&origin)))
+        self.form_among(&Candidates::in_state(state, &self.ancestors.iter().copied().collect()))
     }
 
     /// As [`Lineage::form_in`], where one walk through the state has served many searches.
@@ -49,16 +50,14 @@ impl Lineage {
 pub(crate) struct Candidates(FxHashMap<Origin, Relatives>);
 
 impl Candidates {
-    pub fn in_state(state: &Snapshot, is_wanted: impl Fn(Origin) -> bool) -> Candidates {
+    pub fn in_state(state: &Snapshot, wanted: &OriginSet) -> Candidates {
         let mut found = FxHashMap::<Origin, Relatives>::default();
-        for root in state.model.root_terms() {
+        for root in state.packed().search(&|span, frames| wanted.meets(span, frames)) {
             root.walk(Has::NON_VALUE, &mut |term| {
-                if let Some(origin) = term.origin().filter(|&origin| is_wanted(origin))
+                if let Some(origin) = term.origin().filter(|&origin| wanted.contains(origin))
                     && !matches!(term.op(), Some(Op::Array | Op::Decl | Op::Generator))
                 {
-                    let relatives = found.entry(origin).or_default();
-                    relatives.addresses.extend(term.as_node().map(|node| node.address()));
-                    relatives.terms.push(term.clone());
+                    found.entry(origin).or_default().terms.push(term.clone());
                 }
             });
         }
@@ -70,7 +69,7 @@ impl Candidates {
 #[derive(Default)]
 struct Relatives {
     terms: Vec<Term>,
-    addresses: FxHashSet<usize>,
+    distinct: OnceCell<FxHashSet<Term>>,
     /// The indices of the terms that name each variable.
     users: OnceCell<FxHashMap<VarId, Vec<usize>>>,
 }
@@ -81,7 +80,7 @@ impl Relatives {
         if let [only] = &self.terms[..] {
             return only;
         }
-        if term.as_node().is_some_and(|node| self.addresses.contains(&node.address())) {
+        if self.distinct.get_or_init(|| self.terms.iter().cloned().collect()).contains(term) {
             return term;
         }
         let users = self.users.get_or_init(|| {

@@ -44,7 +44,7 @@ pub(crate) fn find_named(session: &mut Session, asked: Moment, path: &str) -> Re
     if end == path.len() {
         return Ok(Named::Variable(moment, root));
     }
-    if !moment.snapshot.model.decl(root).ty.is_var() {
+    if !moment.snapshot.shell().decl(root).ty.is_var() {
         let (term, ty, mut model) = expression_here(session, path)?;
         let mut evaluator = Evaluator::new(&mut model);
         evaluator.interrupt = Some(&session.timeline.monitor.interrupt);
@@ -54,7 +54,7 @@ pub(crate) fn find_named(session: &mut Session, asked: Moment, path: &str) -> Re
     }
     let element = find_element(session, root, path, end)?;
     Ok(match element.as_var() {
-        Some(id) if (id.0 as usize) < moment.snapshot.model.decls.len() => Named::Variable(moment, id),
+        Some(id) if (id.0 as usize) < moment.snapshot.shell().decls.len() => Named::Variable(moment, id),
         Some(id) => Named::Variable(last_moment(session)?, id),
         None => {
             let value = moment.snapshot.printer(LONGEST_CONSTANT).term(&element);
@@ -84,7 +84,7 @@ fn constraint_number(moment: &Moment, text: &str) -> Result<Option<(usize, Optio
     let digits = text.trim_start_matches('#');
     let (item, conjunct) =
         digits.split_once('.').map_or((digits, None), |(item, part)| (item, Some(part.parse().unwrap_or(0))));
-    let count = moment.snapshot.model.constraints.len();
+    let count = moment.snapshot.packed().constraints.len();
     match item.parse::<usize>() {
         Ok(number) if (1..=count).contains(&number) => Ok(Some((number - 1, conjunct))),
         Ok(_) => Err(refusal(format!("state {} has {}", moment.position, counted(count, "constraint item")))),
@@ -93,18 +93,18 @@ fn constraint_number(moment: &Moment, text: &str) -> Result<Option<(usize, Optio
 }
 
 /// The constraint or the conjunct, if the text is `#3` or `#3.2`.
-pub(crate) fn find_constraint<'a>(moment: &'a Moment, text: &str) -> Result<Option<(&'a Term, Origin)>, Error> {
+pub(crate) fn find_constraint(moment: &Moment, text: &str) -> Result<Option<(Term, Origin)>, Error> {
     let Some((index, conjunct)) = constraint_number(moment, text)? else { return Ok(None) };
-    let item = &moment.snapshot.model.constraints[index];
-    let mut conjuncts = Vec::new();
-    item.term.for_each_conjunct(&mut |part| conjuncts.push(part));
+    let constraints = &moment.snapshot.packed().constraints;
+    let whole = || constraints.item(index, usize::MAX).term;
     let term = match conjunct {
-        None => &item.term,
-        Some(number) => conjuncts.get(number.wrapping_sub(1)).ok_or_else(|| {
-            refusal(format!("constraint #{} has {}", index + 1, counted(conjuncts.len(), "conjunct")))
+        None => whole(),
+        Some(number) => constraints.conjunct(index, number).ok_or_else(|| {
+            refusal(format!("constraint #{} has {}", index + 1, counted(whole().conjunct_count(), "conjunct")))
         })?,
     };
-    Ok(Some((term, term.origin().unwrap_or(item.origin))))
+    let origin = term.origin().unwrap_or_else(|| constraints.item(index, 1).origin);
+    Ok(Some((term, origin)))
 }
 
 pub(crate) fn find_item(session: &mut Session, text: &str) -> Result<Item, Error> {

@@ -1,6 +1,7 @@
 //! The variables that an array, a record or an optional is made of.
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::debugger::history::Snapshot;
 use crate::model::{Has, Model, Op, Shape, Term, VarId};
 
 /// The variable itself, and those that its definition lists. Elements and parts that steps made are among them.
@@ -23,21 +24,25 @@ pub(crate) fn written_out(model: &Model, array: VarId) -> Option<(&Shape, &[Term
 }
 
 /// The indices of the constraints that mention a variable.
-pub(crate) fn constraints_on(model: &Model, id: VarId) -> Vec<usize> {
-    let mut is_mentioned = mention_test(model, id);
-    (0..model.constraints.len()).filter(|&index| is_mentioned(&model.constraints[index].term)).collect()
+pub(crate) fn constraints_on(state: &Snapshot, id: VarId) -> Vec<usize> {
+    let (model, constraints) = (state.shell(), &state.packed().constraints);
+    constraints.items_naming(&mut name_test(model, id), |term, is_meant| mentions(model, term, is_meant))
 }
 
 /// A test for the terms that name a declaration, a member of it, or an array that holds it.
 pub(crate) fn mention_test(model: &Model, id: VarId) -> impl FnMut(&Term) -> bool {
+    let mut is_meant = name_test(model, id);
+    move |term| mentions(model, term, &mut is_meant)
+}
+
+fn name_test(model: &Model, id: VarId) -> impl FnMut(VarId) -> bool {
     let members = members_of(model, id);
     let mut known = FxHashMap::default();
-    let mut is_meant = move |named: VarId| {
+    move |named: VarId| {
         let is_member = |own: VarId| members.contains(&own) || model.is_within(own, id);
         let holds_member = || members_of(model, named).into_iter().any(is_member);
         is_member(named) || model.decl(named).ty.is_array() && *known.entry(named).or_insert_with(holds_member)
-    };
-    move |term| mentions(model, term, &mut is_meant)
+    }
 }
 
 /// An access with fixed indices mentions one element, and not the array.

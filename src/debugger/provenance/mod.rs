@@ -8,6 +8,7 @@ pub(crate) mod locals;
 pub(crate) mod lookup;
 pub(crate) mod members;
 pub(crate) mod narrowings;
+pub(crate) mod origin_set;
 mod premises;
 pub(crate) mod reasons;
 pub(crate) mod scope;

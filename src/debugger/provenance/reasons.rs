@@ -103,7 +103,7 @@ impl<'a> Reasoner<'a> {
         }
         // A step bounds a new variable by the constraint that it makes for it, which has the same origin.
         let states = &self.timeline.states;
-        let birth = (0..states.len()).find(|&state| (id.0 as usize) < states.snapshot(state).model.decls.len());
+        let birth = (0..states.len()).find(|&state| (id.0 as usize) < states.snapshot(state).shell().decls.len());
         let definition = birth.and_then(|state| self.constraint_on(id, state, origin));
         let mut premises = self.premises_in(definition, Bound { id, end, before: Position::whole(birth.unwrap_or(0)) });
         premises.retain(|premise| premise.id < id);

@@ -73,7 +73,7 @@ pub(crate) fn for_source_terms(mut host: Model, session: &Session) -> Model {
 /// back the elements and fields that it had, whose declarations still know their domains.
 fn restore_composites(host: &mut Model, timeline: &Timeline, state: usize) {
     for (id, _) in timeline.source().model.live_decls().filter(|(_, decl)| decl.ty.is_var() && decl.ty.is_composite()) {
-        let mut earlier = (0..=state).rev().map(|state| timeline.states.snapshot(state).model.decl(id).clone());
+        let mut earlier = (0..=state).rev().map(|state| timeline.states.snapshot(state).shell().decl(id).clone());
         if let Some(live) = earlier.find(|decl| !decl.is_removed).filter(|_| host.decl(id).is_removed) {
             *host.decl_mut(id) = live;
         }

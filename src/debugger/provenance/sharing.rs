@@ -29,7 +29,7 @@ impl Timeline {
         for (state, log) in self.logs(moment.position)? {
             merges.extend(log.merges.iter().map(|merge| (Position { state, rewrites: merge.rewrite }, merge.clone())));
         }
-        Ok(Sharing::new(merges, &moment.snapshot.model))
+        Ok(Sharing::new(merges, moment.snapshot.shell()))
     }
 }
 

@@ -62,13 +62,13 @@ pub(crate) fn file_and_line(model: &Model, span: Span) -> String {
 impl Level {
     /// `jobshop.mzn:9 in no_overlap with i=1`.
     pub fn describe(&self, snapshot: &Snapshot) -> String {
-        let mut text = file_and_line(&snapshot.model, self.span);
+        let mut text = file_and_line(snapshot.context(), self.span);
         text.extend(self.function.map(|name| format!(" in {}{name}", if self.is_rule { "rule " } else { "" })));
         let brief_values = self.values.iter().filter(|(_, value)| value.is_brief());
         for (position, (name, value)) in brief_values.chain(&self.bindings).enumerate() {
             let lead = if position == 0 { " with" } else { "," };
             let label = snapshot.enum_loops.label(self.span, *name, value).map(|(_, label)| shortened(&label, 40));
-            text.push_str(&format!("{lead} {name}={}", label.unwrap_or_else(|| snapshot.printer(40).term(value))));
+            text.push_str(&format!("{lead} {name}={}", label.unwrap_or_else(|| snapshot.term_printer(40).term(value))));
         }
         text
     }
@@ -77,15 +77,15 @@ impl Level {
     pub fn lines(&self, snapshot: &Arc<Snapshot>, origin: Origin, lead: &str) -> Vec<Line> {
         let place = Line::new(Role::Quiet, lead).with(Role::Plain, self.describe(snapshot));
         let own_origin = if self.span == origin.span { origin } else { self.span.into() };
-        let shown = std::iter::once(place).chain(excerpt(&snapshot.model, self.span));
+        let shown = std::iter::once(place).chain(excerpt(snapshot.context(), self.span));
         shown.map(|line| line.anchored(snapshot, own_origin, None)).collect()
     }
 }
 
 /// The levels in the user's files: `jobshop.mzn:9 in no_overlap, from jobshop.mzn:16 with i=1`.
 pub(crate) fn one_line(snapshot: &Snapshot, origin: Origin) -> String {
-    let mut levels = levels(&snapshot.model, origin);
-    let first_own = levels.iter().position(|level| snapshot.model.sources.is_users(level.span));
+    let mut levels = levels(snapshot.context(), origin);
+    let first_own = levels.iter().position(|level| snapshot.context().sources.is_users(level.span));
     levels.drain(..first_own.unwrap_or(0));
     let described = levels.iter().enumerate().map(|(depth, level)| match depth {
         0 => level.describe(snapshot),
@@ -112,8 +112,8 @@ pub(crate) fn labelled_backtrace(
     hides_library: bool,
     label: impl Fn(usize) -> String,
 ) -> Vec<Line> {
-    let levels = levels(&snapshot.model, origin);
-    let mut depths = depths_in_view(&snapshot.model, &levels, hides_library);
+    let levels = levels(snapshot.context(), origin);
+    let mut depths = depths_in_view(snapshot.context(), &levels, hides_library);
     let (hidden, middle) = (depths.len().saturating_sub(MOST_LEVELS), MOST_LEVELS.min(depths.len()) / 2);
     depths.drain(middle..middle + hidden);
     let mut lines = Vec::new();

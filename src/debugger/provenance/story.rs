@@ -1,12 +1,16 @@
 //! What the steps made of one turn, from the source to the result.
+use std::ops::RangeInclusive;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::turn::Turn;
+use super::origin_set::OriginSet;
+use super::turn::{Territory, Turn};
 use crate::compile::Error;
-use crate::debugger::history::{Log, Snapshot, Timeline, break_if, variables_of};
+use crate::debugger::history::{Found, Log, Snapshot, Timeline, break_if, variables_of};
 use crate::model::print::{Names, Printer};
-use crate::model::{Constraint, Decl, Has, Model, Origin, Role, Term, VarId};
+use crate::model::{Constraint, Decl, FrameId, Has, Model, Origin, Role, Term, VarId};
 use crate::rewrite::{Edit, Rewrite};
+use crate::source::Span;
 use crate::steps::is_contradiction;
 
 /// The states in which a turn changed, or changed a variable.
@@ -14,7 +18,8 @@ pub(crate) struct Story {
     pub turn: Turn,
     pub chapters: Vec<Chapter>,
     /// The origins of the definitions that it uses and did not make.
-    borrowed: FxHashSet<Origin>,
+    borrowed: OriginSet,
+    territory: Territory,
 }
 
 /// The turn as one state has it.
@@ -54,7 +59,7 @@ pub(crate) enum Event {
 impl Part {
     pub fn text(&self, state: &Snapshot, names: &Names, limit: usize) -> String {
         let term =
-            Printer::new(&state.model, names).with_limit(limit).with_tables(state.tables()).open_term(&self.term);
+            Printer::new(state.shell(), names).with_limit(limit).with_tables(state.tables()).open_term(&self.term);
         self.declared.map(|id| format!("{} = {term}", names.get(id))).unwrap_or(term)
     }
 
@@ -70,19 +75,19 @@ impl Timeline {
     /// Read from the states so far, and from the logs of the runs between them.
     pub(crate) fn story_of(&mut self, turn: Turn) -> Result<Story, Error> {
         let last = self.states.snapshot(self.states.last());
-        let (mut chapters, mut borrowed) = (Vec::new(), FxHashSet::default());
+        let (mut chapters, mut borrowed) = (Vec::new(), Vec::new());
+        let territory = turn.territory(last.shell());
         let (mut earlier, mut earlier_texts) = (Vec::<Part>::new(), Vec::new());
         for state in 0..self.states.len() {
             self.monitor.check()?;
             let snapshot = self.whole(state).snapshot;
-            let parts = parts_in(&snapshot.model, &turn);
+            let parts = parts_in(&snapshot, &turn, &territory);
             let log = self.run(state).filter(|_| !earlier.is_empty()).map(|run| run.log.clone());
-            let mut events = log.as_ref().map(|log| events_in(log, &turn, &snapshot.model)).unwrap_or_default();
+            let mut events = log.as_ref().map(|log| events_in(log, &turn, &snapshot)).unwrap_or_default();
             if let Some(log) = log.filter(|_| parts.is_empty() && events.is_empty()) {
-                events.extend(self.remnant(state, &log, &turn, &snapshot.model)?.map(Event::Dissolved));
+                events.extend(self.remnant(state, &log, &turn, snapshot.shell())?.map(Event::Dissolved));
             }
-            let is_same =
-                parts.len() == earlier.len() && parts.iter().zip(&earlier).all(|(a, b)| a.term.is_same(&b.term));
+            let is_same = parts.len() == earlier.len() && parts.iter().zip(&earlier).all(|(a, b)| a.term == b.term);
             let mut reads_differently = false;
             if !is_same {
                 let mut texts: Vec<_> =
@@ -97,7 +102,7 @@ impl Timeline {
             }
             earlier = parts;
         }
-        Ok(Story { turn, chapters, borrowed })
+        Ok(Story { turn, chapters, borrowed: borrowed.into_iter().collect(), territory })
     }
 
     /// The value or the name that the run which made a state left of a turn. No log has it, so the step runs again.
@@ -116,8 +121,9 @@ impl Timeline {
     }
 }
 
-/// What the turn's rewrites in one run did. `model` is the state after it.
-fn events_in(log: &Log, turn: &Turn, model: &Model) -> Vec<Event> {
+/// What the turn's rewrites in one run did. `state` is the one after it.
+fn events_in(log: &Log, turn: &Turn, state: &Snapshot) -> Vec<Event> {
+    let (model, constraints) = (state.shell(), &state.packed().constraints);
     let is_own = |rewrite: u64| turn.exists_in(model) && turn.owns(model, log.origin(rewrite));
     let (mut events, mut narrowing, mut places) = (Vec::new(), FxHashSet::default(), FxHashMap::default());
     for change in log.changes.iter().filter(|change| is_own(change.rewrite) && change.narrows()) {
@@ -138,17 +144,18 @@ fn events_in(log: &Log, turn: &Turn, model: &Model) -> Vec<Event> {
     events.extend(undefined.map(|(_, reason)| Event::Undefined(reason.clone())));
     let entailments = log.entailments.iter().filter(|rewrite| is_own(**rewrite) && !narrowing.contains(rewrite));
     // Beside `false` every constraint is dropped, whatever it says.
-    let is_beside_false = matches!(&model.constraints[..], [only] if is_contradiction(&only.term));
+    let is_beside_false = constraints.len() == 1 && is_contradiction(&constraints.item(0, 2).term);
     events.extend(entailments.filter(|_| !is_beside_false).map(|_| Event::Entailed));
     events
 }
 
-fn parts_in(model: &Model, turn: &Turn) -> Vec<Part> {
-    let mut parts = Vec::new();
+fn parts_in(state: &Snapshot, turn: &Turn, territory: &Territory) -> Vec<Part> {
+    let (model, packed, mut parts) = (state.shell(), state.packed(), Vec::new());
+    let is_sought = |span, frames| territory.meets(span, frames);
     let mut add = |term: &Term, origin, declared| {
         parts.push(Part { term: term.clone(), origin, declared, is_borrowed: false });
     };
-    for (id, decl) in model.elaborate_decls() {
+    for (id, decl) in packed.search_decls(&is_sought) {
         // A variable that only has a value or another name is soon replaced by that.
         if decl.role == Role::Introduced && decl.definition.origin().is_some() && turn.owns(model, decl.origin) {
             add(&decl.definition, decl.origin, Some(id));
@@ -158,35 +165,37 @@ fn parts_in(model: &Model, turn: &Turn) -> Vec<Part> {
             add(part, origin, part.is_same(&decl.definition).then_some(id));
         });
     }
-    for item in model.constraints.iter() {
-        match item.term.has(Has::OPERATION) {
-            false if turn.owns(model, item.origin()) => add(&item.term, item.origin(), None),
-            _ => turn.for_each_part(model, &item.term, &mut |part, origin| add(part, origin, None)),
+    for Found { term, item } in packed.constraints.search(&is_sought) {
+        match item {
+            Some((_, origin)) if !term.has(Has::OPERATION) && turn.owns(model, origin) => add(&term, origin, None),
+            _ => turn.for_each_part(model, &term, &mut |part, origin| add(part, origin, None)),
         }
     }
     let assigned = model.assignments.iter().map(|assignment| &assignment.value);
     for term in assigned.chain([&model.solve.objective]).chain(model.solve.annotations.args()) {
         turn.for_each_part(model, term, &mut |part, origin| add(part, origin, None));
     }
-    add_borrowed(model, turn, &mut parts);
+    add_borrowed(state, turn, &mut parts);
     parts
 }
 
 /// An argument, a shared expression, and one that is the same in every turn are all defined under other origins.
-fn add_borrowed(model: &Model, turn: &Turn, parts: &mut Vec<Part>) {
+fn add_borrowed(state: &Snapshot, turn: &Turn, parts: &mut Vec<Part>) {
+    let (model, constraints) = (state.shell(), &state.packed().constraints);
     let (mut seen, mut taken, mut searched) = (FxHashSet::default(), FxHashSet::default(), 0);
     while searched < parts.len() {
         let named = parts[searched..].iter().flat_map(|part| variables_of(&part.term));
         let is_foreign =
             |id: &VarId| model.decl(*id).role == Role::Introduced && !turn.owns(model, model.decl(*id).origin);
         let wanted: FxHashSet<_> = named.filter(is_foreign).filter(|id| seen.insert(*id)).collect();
-        let origins: FxHashSet<_> = wanted.iter().map(|id| model.decl(*id).origin).collect();
+        let origins: OriginSet = wanted.iter().map(|id| model.decl(*id).origin).collect();
         searched = parts.len();
         if wanted.is_empty() {
             return;
         }
-        for (index, item) in model.constraints.iter().enumerate().filter(|(_, own)| origins.contains(&own.origin())) {
-            let part = Part { term: item.term.clone(), origin: item.origin(), declared: None, is_borrowed: true };
+        for Found { term, item } in constraints.search(&|span, frames| origins.meets(span, frames)) {
+            let Some((index, origin)) = item.filter(|(_, origin)| origins.contains(*origin)) else { continue };
+            let part = Part { term, origin, declared: None, is_borrowed: true };
             if part.defined(model).iter().any(|id| wanted.contains(id)) && taken.insert(index) {
                 parts.push(part);
             }
@@ -199,11 +208,14 @@ impl Story {
         self.chapters.iter().any(|chapter| chapter.state == state)
     }
 
+    /// Whether a term of the turn may have the span and one of the frames.
+    pub fn may_hold(&self, span: Span, frames: RangeInclusive<FrameId>) -> bool {
+        self.borrowed.meets(span, frames.clone()) || self.territory.meets(span, frames)
+    }
+
     /// Whether an item or a conjunct holds any of the turn.
     pub fn is_in(&self, model: &Model, term: &Term, origin: Origin) -> bool {
-        self.borrowed.contains(&origin)
-            || self.turn.owns(model, origin)
-            || !self.turn.parts_of(model, [term]).is_empty()
+        self.borrowed.contains(origin) || self.turn.owns(model, origin) || !self.turn.parts_of(model, [term]).is_empty()
     }
 
     pub fn narrows(&self, variable: VarId) -> bool {
@@ -213,7 +225,7 @@ impl Story {
 
     /// Whether a rewrite is of the turn, or is of something larger and leaves the turn different.
     pub fn is_touched_by(&self, model: &Model, rewrite: &Rewrite<'_>) -> bool {
-        if self.turn.owns(model, rewrite.origin) || self.borrowed.contains(&rewrite.origin) {
+        if self.turn.owns(model, rewrite.origin) || self.borrowed.contains(rewrite.origin) {
             return true;
         }
         let (mut old, mut new): (Vec<_>, Vec<_>) = rewrite.other_changes.iter().map(|(old, new)| (old, new)).unzip();

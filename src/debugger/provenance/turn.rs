@@ -1,6 +1,9 @@
 //! One turn of the loops and calls around an expression, and the terms of a state that belong to it.
-use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
+use smallvec::SmallVec;
+
+use super::origin_set::has_any;
 use super::subject::Subject;
 use crate::compile::Error;
 use crate::debugger::history::Timeline;
@@ -14,6 +17,23 @@ pub(crate) struct Turn {
     ancestry: Vec<Origin>,
 }
 
+/// Where a turn may have terms in any state, for passing over the chunks where it has none.
+pub(crate) struct Territory {
+    ancestry: Vec<Origin>,
+    /// The frames of loops inside the turn's text, sorted. Other text may have them too.
+    loops: Vec<FrameId>,
+    /// The frames of the calls that it makes and all those inside them, sorted.
+    calls: Vec<FrameId>,
+}
+
+impl Territory {
+    pub fn meets(&self, span: Span, frames: RangeInclusive<FrameId>) -> bool {
+        self.ancestry.iter().any(|own| own.span.encloses(span) && frames.contains(&own.frame))
+            || self.ancestry[0].span.encloses(span) && has_any(&self.loops, &frames)
+            || has_any(&self.calls, &frames)
+    }
+}
+
 /// The origin, then the origin of the text that each of its frames was opened for.
 fn outward(model: &Model, origin: Origin) -> impl Iterator<Item = Origin> {
     std::iter::successors(Some(origin), |inner| {
@@ -23,13 +43,14 @@ fn outward(model: &Model, origin: Origin) -> impl Iterator<Item = Origin> {
 }
 
 /// The frame of the nearest call, then that of each loop variable inside it with its name.
-fn open_loops(model: &Model, mut frame: FrameId) -> (FrameId, Vec<(FrameId, Symbol)>) {
-    let mut loops = Vec::new();
+fn open_loops(model: &Model, mut frame: FrameId) -> (FrameId, SmallVec<[(FrameId, Symbol); 8]>) {
+    let mut loops = SmallVec::new();
     for open in model.frames_from(frame) {
         let FrameKind::Binding(name, _) = open.kind else { break };
-        loops.insert(0, (frame, name));
+        loops.push((frame, name));
         frame = open.parent;
     }
+    loops.reverse();
     (frame, loops)
 }
 
@@ -47,6 +68,35 @@ impl Turn {
 
     pub fn origin(&self) -> Origin {
         self.ancestry[0]
+    }
+
+    /// `model` is the last state.
+    pub fn territory(&self, model: &Model) -> Territory {
+        #[derive(Clone, Copy, PartialEq)]
+        enum Standing {
+            Outside,
+            Loop,
+            Call,
+        }
+        let (Origin { span, frame: own }, mut loops, mut calls) = (self.origin(), Vec::new(), Vec::new());
+        // That of each frame from the turn's own on. A frame has a higher number than its parent.
+        let mut standings = vec![Standing::Loop];
+        for index in own.0 as usize..model.frames.len() {
+            let (id, frame) = (FrameId(index as u32 + 1), &model.frames[index]);
+            let around = frame.parent.0.checked_sub(own.0).map_or(Standing::Outside, |at| standings[at as usize]);
+            let standing = match (around, frame.kind.used_from()) {
+                (Standing::Loop, Some((_, site))) if span.encloses(site) => Standing::Call,
+                (Standing::Loop, Some(_)) => Standing::Outside,
+                _ => around,
+            };
+            match standing {
+                Standing::Outside => {}
+                Standing::Loop => loops.push(id),
+                Standing::Call => calls.push(id),
+            }
+            standings.push(standing);
+        }
+        Territory { ancestry: self.ancestry.clone(), loops, calls }
     }
 
     /// Whether its loops have been unrolled and its calls inlined.
@@ -95,31 +145,34 @@ fn visit_conjuncts<'a>(term: &'a Term, outer: Origin, visit: &mut impl FnMut(&'a
 impl Timeline {
     /// The origin of each copy that the states so far have of the subjects, in the order in which they were made.
     pub(crate) fn turns_of(&self, subjects: &[Subject]) -> Result<Vec<Origin>, Error> {
-        let (mut found, mut frames_seen) = (BTreeSet::new(), None);
-        for state in 0..self.states.len() {
-            let model = &self.states.snapshot(state).model;
-            self.monitor.check()?;
-            if frames_seen.replace(model.frames.len()) == Some(model.frames.len()) {
-                continue;
+        let last = self.states.snapshot(self.states.last());
+        let (model, mut found, mut frames_seen) = (last.shell(), Vec::new(), None);
+        // For each subject, the frames in which some of it has been met.
+        let mut met = vec![vec![false; model.frames.len() + 1]; subjects.len()];
+        let mut note = |origin: Origin| {
+            for (subject, met) in subjects.iter().zip(&mut met).filter(|(own, _)| own.span.encloses(origin.span)) {
+                if !std::mem::replace(&mut met[origin.frame.0 as usize], true) {
+                    found.extend(frame_of_turn(model, subject, origin.frame).map(|frame| (frame, subject.span)));
+                }
             }
-            let mut note = |term: &Term| {
-                found.extend(term.origin().into_iter().flat_map(|origin| turns_at(model, subjects, origin)));
-            };
-            model.root_terms().for_each(|root| root.walk(Has::OPERATION, &mut note));
+        };
+        for state in 0..self.states.len() {
+            let snapshot = self.states.snapshot(state);
+            let frames = snapshot.shell().frames.len();
+            self.monitor.check()?;
+            if frames_seen.replace(frames) != Some(frames) {
+                let is_sought = |span, _| subjects.iter().any(|subject| subject.span.encloses(span));
+                snapshot.packed().for_each_operation(&is_sought, &mut note);
+            }
         }
         // A call that is made and inlined within one step stands in no state, but its frame is there.
-        let last = &self.states.snapshot(self.states.last()).model;
-        for frame in last.frames.iter() {
-            let Some((_, span)) = frame.kind.used_from() else { continue };
-            found.extend(turns_at(last, subjects, Origin { span, frame: frame.parent }));
+        for frame in model.frames.iter() {
+            frame.kind.used_from().into_iter().for_each(|(_, span)| note(Origin { span, frame: frame.parent }));
         }
+        found.sort();
+        found.dedup();
         Ok(found.into_iter().map(|(frame, span)| Origin { span, frame }).collect())
     }
-}
-
-fn turns_at(model: &Model, subjects: &[Subject], origin: Origin) -> impl Iterator<Item = (FrameId, Span)> {
-    let around = subjects.iter().filter(move |subject| subject.span.encloses(origin.span));
-    around.filter_map(move |subject| Some((frame_of_turn(model, subject, origin.frame)?, subject.span)))
 }
 
 /// `None` while a loop around the subject has yet to be unrolled.

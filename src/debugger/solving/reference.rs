@@ -29,7 +29,7 @@ pub(crate) fn overlaid_definition<'m>(model: &'m Model, rewrite: &RewriteRecord)
         }
         _ => None,
     });
-    let made = rewrite.new_constraints.iter().map(|item| &item.term).chain([&rewrite.after]);
+    let made = rewrite.new_constraints.iter().chain([&rewrite.after]);
     let called = made.filter_map(|term| if let Op::Call(callee) = term.bare().op()? { Some(callee) } else { None });
     inlined.chain(called).find(|callee| is_overlaid(model, *callee)).map(|callee| model.function(callee))
 }

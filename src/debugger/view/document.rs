@@ -4,6 +4,9 @@ use std::sync::Arc;
 use super::{Diff, Listing, SourceText};
 use crate::debugger::text::Line;
 
+/// A diff is worked out so many lines past those that are shown, to say how much is left.
+const COUNTED_AHEAD: usize = 500;
+
 /// The body of a reply, or what a pane scrolls through.
 #[derive(Clone)]
 pub(crate) enum Document {
@@ -24,6 +27,22 @@ impl Document {
             Document::Lines(lines) => lines.len(),
             Document::Joined(parts) => parts.iter().map(Document::len).sum(),
         }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len_up_to(1) == 0
+    }
+
+    /// The length or `most`, whichever is less. This spares a diff the rows further on.
+    pub fn len_up_to(&self, most: usize) -> usize {
+        if let Document::Diff(diff) = self { diff.len_up_to(most) } else { self.len().min(most) }
+    }
+
+    /// The length. For a diff that goes on far past the line, the error is a length that it exceeds.
+    pub fn len_near(&self, line: usize) -> Result<usize, usize> {
+        let least = line.saturating_add(COUNTED_AHEAD);
+        let is_far = matches!(self, Document::Diff(_)) && self.len_up_to(least.saturating_add(1)) > least;
+        if is_far { Err(least) } else { Ok(self.len()) }
     }
 
     pub fn line(&self, index: usize) -> Line {

@@ -1,15 +1,16 @@
 //! A state cut into rows: one for each item, and one for each conjunct of a constraint.
-use std::hash::{Hash, Hasher};
-use std::sync::{Arc, OnceLock};
+use std::hash::BuildHasher;
+use std::sync::Arc;
 
-use rustc_hash::FxHasher;
+use rustc_hash::FxBuildHasher;
 
 use super::Filter;
 use super::kinds::{Kind, kinds_table, ranked};
-use crate::debugger::history::Snapshot;
+use super::recent::Recent;
+use crate::debugger::history::{Content, Row, Snapshot};
 use crate::debugger::text::{Line, Role};
-use crate::model::print::{Item, Scope};
-use crate::model::{Model, Op, Origin, Term};
+use crate::model::print::Item;
+use crate::model::{Model, Origin, Term};
 
 /// A longer row is cut short; `save` writes it whole.
 const LONGEST_ROW: usize = 2000;
@@ -19,142 +20,171 @@ const LONGEST_FOUND_ROW: usize = 160;
 /// So many rows can be taken in at a glance.
 const LONGEST_WITHOUT_SUMMARY: usize = 12;
 
-/// The rows of one state, each printed only when it is asked for.
+/// The rows of one state, each unpacked and printed only when it is asked for.
 pub(crate) struct Listing {
     pub snapshot: Arc<Snapshot>,
-    rows: Vec<ListedRow>,
+    /// The rows of the whole state that it has, unless it has all.
+    selection: Option<Vec<u32>>,
     longest_row: usize,
-    text_keys: OnceLock<Vec<u64>>,
+    unpacked: Recent<Row>,
+    /// The item's index and the origin of a constraint's row.
+    places: Recent<(usize, Origin)>,
 }
 
-struct ListedRow {
-    item: Item,
-    part: Option<Box<SpreadRow>>,
-}
-
-/// A row of a constraint that takes several.
-struct SpreadRow {
-    piece: Fragment,
-    origin: Origin,
-    /// How many `forall`s are open around it.
-    depth: usize,
-    is_first: bool,
-    ending: &'static str,
-}
-
-enum Fragment {
-    /// With its number in the item, from 1.
-    Conjunct(Term, usize),
-    Bracket(&'static str),
+enum ListedRow {
+    Constraint(Row),
+    Other(Item),
 }
 
 impl Listing {
     pub fn new(snapshot: &Arc<Snapshot>) -> Listing {
-        let model = &snapshot.model;
-        let items = model.items(Scope::Users);
-        let mut rows = Vec::with_capacity(items.len());
-        for item in items {
-            match item {
-                Item::Constraint(index) if is_spread(&model.constraints[index].term) => {
-                    let (first, constraint) = (rows.len(), &model.constraints[index]);
-                    Spreader { rows: &mut rows, item, first, conjuncts: 0 }.add(
-                        &constraint.term,
-                        constraint.origin,
-                        0,
-                        ";",
-                    );
-                }
-                _ => rows.push(ListedRow { item, part: None }),
-            }
-        }
-        Listing { snapshot: snapshot.clone(), rows, longest_row: LONGEST_ROW, text_keys: OnceLock::new() }
+        let (unpacked, places) = (Recent::new(), Recent::new());
+        Listing { snapshot: snapshot.clone(), selection: None, longest_row: LONGEST_ROW, unpacked, places }
     }
 
-    pub fn keeping(mut self, is_kept: impl Fn(&Model, Item, Origin) -> bool) -> Listing {
-        let model = &self.snapshot.model;
-        self.rows.retain(|row| is_kept(model, row.item, row.origin(model)));
-        Listing { text_keys: OnceLock::new(), ..self }
+    pub fn keeping(self, is_kept: impl Fn(Item, Origin) -> bool) -> Listing {
+        self.selecting(|listing, index| is_kept(listing.item(index), listing.origin(index)))
     }
 
     /// The results of a search: the rows at the places where `kept` is true.
-    pub fn found_rows(mut self, kept: impl IntoIterator<Item = bool>) -> Listing {
+    pub fn found_rows(self, kept: impl IntoIterator<Item = bool>) -> Listing {
         let mut kept = kept.into_iter();
-        self.rows.retain(|_| kept.next() == Some(true));
-        Listing { longest_row: LONGEST_FOUND_ROW, text_keys: OnceLock::new(), ..self }
+        Listing { longest_row: LONGEST_FOUND_ROW, ..self.selecting(|_, _| kept.next() == Some(true)) }
     }
 
-    pub fn filtered(mut self, filter: &Filter) -> Listing {
-        if !filter.is_open() {
-            self.rows.retain(|row| row.is_in_view(&self.snapshot.model, filter));
-            self.text_keys.take();
+    pub fn filtered(self, filter: &Filter) -> Listing {
+        if filter.is_open() {
+            return self;
         }
-        self
+        let may_be_followed =
+            |span, frames| filter.followed.as_ref().is_none_or(|followed| followed.story.may_hold(span, frames));
+        let packed = self.snapshot.packed().clone();
+        let mut barren = packed.rows_without(&may_be_followed).peekable();
+        self.selecting(|listing, index| {
+            let row = listing.in_state(index);
+            while barren.next_if(|rows| rows.end <= row).is_some() {}
+            barren.peek().is_none_or(|rows| row < rows.start) && listing.is_in_view(index, filter)
+        })
+    }
+
+    fn selecting(self, mut is_kept: impl FnMut(&Listing, usize) -> bool) -> Listing {
+        let kept = (0..self.len()).filter(|&index| is_kept(&self, index));
+        Listing { selection: Some(kept.map(|index| self.in_state(index) as u32).collect()), ..self }
     }
 
     pub fn is_in_view(&self, index: usize, filter: &Filter) -> bool {
-        self.rows[index].is_in_view(&self.snapshot.model, filter)
+        let (model, origin) = (self.model(), self.origin(index));
+        let is_followed = filter.followed.as_ref().is_none_or(|followed| {
+            let row = self.row(index);
+            matches!(row.item(), Item::Decl(id) if followed.story.narrows(id))
+                || row.term(model).is_some_and(|term| followed.story.is_in(model, term, origin))
+        });
+        is_followed && filter.admits(model, origin)
     }
 
     pub fn len(&self) -> usize {
-        self.rows.len()
+        self.selection.as_ref().map_or_else(|| self.snapshot.packed().outline.len(), Vec::len)
+    }
+
+    fn model(&self) -> &Model {
+        self.snapshot.shell()
+    }
+
+    /// The place of a row among those of the whole state.
+    fn in_state(&self, index: usize) -> usize {
+        self.selection.as_ref().map_or(index, |rows| rows[index] as usize)
+    }
+
+    /// The place of a row among the constraints' rows, or else its item.
+    fn locate(&self, index: usize) -> Result<usize, Item> {
+        let (outline, row) = (&self.snapshot.packed().outline, self.in_state(index));
+        if outline.constraints.contains(&row) { Ok(row - outline.constraints.start) } else { Err(outline.item(row)) }
+    }
+
+    fn row(&self, index: usize) -> ListedRow {
+        let unpack = |row: usize| self.unpacked.get(row, || self.snapshot.packed().constraints.rows_around(row));
+        self.locate(index).map(unpack).map_or_else(ListedRow::Other, ListedRow::Constraint)
+    }
+
+    fn place(&self, row: usize) -> (usize, Origin) {
+        self.places.get(row, || self.snapshot.packed().constraints.places_around(row))
     }
 
     /// The constraints by kind, if the listing is long.
     pub fn summary(&self) -> Vec<Line> {
-        let model = &self.snapshot.model;
-        let constraints = self.rows.iter().filter(|row| matches!(row.item, Item::Constraint(_)));
-        let kinds = constraints.filter_map(|row| Some(Kind::of(model, row.term(model)?)));
+        let kinds = (0..self.len()).filter_map(|index| match self.row(index) {
+            ListedRow::Constraint(row) => Some(Kind::of(self.model(), row.content.term().given()?)),
+            ListedRow::Other(_) => None,
+        });
         if self.len() > LONGEST_WITHOUT_SUMMARY { kinds_table(&ranked(kinds)) } else { Vec::new() }
     }
 
     /// All the expressions in a row.
-    pub fn terms(&self, index: usize) -> Vec<&Term> {
-        let (model, row) = (&self.snapshot.model, &self.rows[index]);
-        match row.item {
-            Item::Decl(id) => model.decl(id).parts().into(),
-            Item::Function(index) => vec![&model.functions[index].body],
-            Item::Solve => vec![&model.solve.objective, &model.solve.annotations],
-            Item::Output(index) => vec![&model.outputs[index]],
-            _ => Vec::from_iter(row.term(model)),
+    pub fn terms(&self, index: usize) -> Vec<Term> {
+        let (model, row) = (self.model(), self.row(index));
+        match row.item() {
+            Item::Decl(id) => model.decl(id).parts().map(Term::clone).into(),
+            Item::Function(index) => vec![model.functions[index].body.clone()],
+            Item::Solve => vec![model.solve.objective.clone(), model.solve.annotations.clone()],
+            Item::Output(index) => vec![model.outputs[index].clone()],
+            _ => Vec::from_iter(row.term(model).cloned()),
         }
     }
 
     pub fn item(&self, index: usize) -> Item {
-        self.rows[index].item
+        self.locate(index).map_or_else(|item| item, |row| Item::Constraint(self.place(row).0))
+    }
+
+    /// The first row of an item.
+    pub fn row_of(&self, item: Item) -> Option<usize> {
+        // The rows are in the order of their items.
+        let (mut low, mut high) = (0, self.len());
+        while low < high {
+            let middle = low.midpoint(high);
+            (low, high) = if rank(self.item(middle)) < rank(item) { (middle + 1, high) } else { (low, middle) };
+        }
+        Some(low).filter(|&row| row < self.len() && self.item(row) == item)
     }
 
     /// Whether the row only opens or closes a `forall`.
     pub fn is_bracket(&self, index: usize) -> bool {
-        self.rows[index].part.as_ref().is_some_and(|part| matches!(part.piece, Fragment::Bracket(_)))
+        matches!(self.row(index), ListedRow::Constraint(row) if row.content.term().is_omitted())
     }
 
     pub fn origin(&self, index: usize) -> Origin {
-        self.rows[index].origin(&self.snapshot.model)
+        self.locate(index).map_or_else(|item| origin_of(self.model(), item), |row| self.place(row).1)
     }
 
     pub fn text(&self, index: usize, limit: usize) -> String {
-        let row = &self.rows[index];
-        let Some(part) = &row.part else { return self.snapshot.printer(limit).item(row.item).replace("\n  ", " ") };
-        let lead = if part.is_first { "constraint ".into() } else { "  ".repeat(part.depth + 1) };
-        format!("{lead}{}{}", self.piece_text(&part.piece, limit), part.ending)
+        let row = self.row(index);
+        let ListedRow::Constraint(Row { content: Content::Part(layout, _), .. }) = row else {
+            return self.bare_text(&row, limit);
+        };
+        let lead = if layout.is_first { "constraint ".into() } else { "  ".repeat(layout.depth as usize + 1) };
+        format!("{lead}{}{}", self.bare_text(&row, limit), layout.ending())
     }
 
-    fn piece_text(&self, piece: &Fragment, limit: usize) -> String {
-        match piece {
-            Fragment::Conjunct(term, _) => self.snapshot.printer(limit).conjunct(term),
-            Fragment::Bracket(text) => text.to_string(),
+    /// The text without what shows a conjunct's place in its conjunction.
+    fn bare_text(&self, row: &ListedRow, limit: usize) -> String {
+        let mut printer = self.snapshot.printer(limit);
+        match row {
+            ListedRow::Other(item) => printer.item(*item).replace("\n  ", " "),
+            ListedRow::Constraint(row) => match &row.content {
+                Content::Whole(constraint) => printer.constraint(constraint).replace("\n  ", " "),
+                Content::Part(layout, term) => {
+                    layout.bracket.map_or_else(|| printer.conjunct(term), |own| own.text().into())
+                }
+            },
         }
     }
 
     /// The row behind the number of its constraint.
     pub fn line(&self, index: usize) -> Line {
-        let row = &self.rows[index];
-        let width = self.snapshot.model.constraints.len().to_string().len() + 1;
-        let number = match row.item {
-            Item::Constraint(number) if row.part.as_ref().is_none_or(|part| part.is_first) => {
-                format!("#{}", number + 1)
-            }
-            _ => String::new(),
+        let width = self.snapshot.packed().constraints.len().to_string().len() + 1;
+        let number = match self.row(index) {
+            ListedRow::Constraint(Row { content: Content::Part(layout, _), .. }) if !layout.is_first => String::new(),
+            ListedRow::Constraint(row) => format!("#{}", row.item + 1),
+            ListedRow::Other(_) => String::new(),
         };
         self.anchor(
             index,
@@ -163,103 +193,74 @@ impl Listing {
     }
 
     pub fn anchor(&self, index: usize, line: Line) -> Line {
-        let row = &self.rows[index];
-        let subject = match (row.item, row.part.as_ref().map(|part| &part.piece)) {
-            (Item::Decl(id), _) => Some(self.snapshot.names().get(id).to_string()),
-            (Item::Constraint(item), Some(Fragment::Conjunct(_, number))) => Some(format!("#{}.{number}", item + 1)),
-            (Item::Constraint(item), _) => Some(format!("#{}", item + 1)),
-            _ => None,
+        let row = self.row(index);
+        let subject = match &row {
+            ListedRow::Other(Item::Decl(id)) => Some(self.snapshot.names().get(*id).to_string()),
+            ListedRow::Other(_) => None,
+            ListedRow::Constraint(Row { item, conjunct, content: Content::Part(_, term) }) if !term.is_omitted() => {
+                Some(format!("#{}.{conjunct}", item + 1))
+            }
+            ListedRow::Constraint(row) => Some(format!("#{}", row.item + 1)),
         };
         line.anchored(&self.snapshot, self.origin(index), subject)
     }
 
-    /// Equal for rows that read the same, whatever their place in a conjunction.
-    pub(super) fn text_keys(&self) -> &[u64] {
-        self.text_keys.get_or_init(|| (0..self.len()).map(|row| self.text_key(row)).collect())
+    /// From a row on, keys that are equal for the very same row in two states of a run. Nothing is unpacked for them.
+    pub(super) fn keys_from(&self, index: usize) -> Box<dyn Iterator<Item = u64> + '_> {
+        let packed = self.snapshot.packed();
+        match &self.selection {
+            None => Box::new(packed.keys_from(index)),
+            Some(rows) => Box::new(rows[index..].iter().filter_map(|&row| packed.keys_from(row as usize).next())),
+        }
     }
 
-    fn text_key(&self, index: usize) -> u64 {
-        match &self.rows[index].part {
-            Some(part) => hash_of(self.piece_text(&part.piece, usize::MAX)),
-            None => hash_of(self.text(index, usize::MAX)),
-        }
+    /// Equal for rows that read the same, whatever their place in a conjunction.
+    pub(super) fn text_key(&self, index: usize) -> u64 {
+        FxBuildHasher.hash_one(self.bare_text(&self.row(index), usize::MAX))
     }
 }
 
-fn hash_of(value: impl Hash) -> u64 {
-    let mut hasher = FxHasher::default();
-    value.hash(&mut hasher);
-    hasher.finish()
+/// The order in which items are listed.
+pub(super) fn rank(item: Item) -> (u8, usize) {
+    match item {
+        Item::AnnotationDecl(index) => (0, index),
+        Item::Decl(id) => (1, id.0 as usize),
+        Item::Assignment(index) => (2, index),
+        Item::Function(index) => (3, index),
+        Item::Constraint(index) => (4, index),
+        Item::Solve => (5, 0),
+        Item::Output(index) => (6, index),
+    }
 }
 
 impl ListedRow {
-    fn is_in_view(&self, model: &Model, filter: &Filter) -> bool {
-        let is_followed = filter.followed.as_ref().is_none_or(|followed| {
-            matches!(self.item, Item::Decl(id) if followed.story.narrows(id))
-                || self.term(model).is_some_and(|term| followed.story.is_in(model, term, self.origin(model)))
-        });
-        is_followed && filter.admits(model, self.origin(model))
+    fn item(&self) -> Item {
+        match self {
+            ListedRow::Constraint(row) => Item::Constraint(row.item),
+            ListedRow::Other(item) => *item,
+        }
     }
 
     /// The expression that the row is there for.
     fn term<'a>(&'a self, model: &'a Model) -> Option<&'a Term> {
-        match (self.part.as_ref().map(|part| &part.piece), self.item) {
-            (Some(Fragment::Conjunct(term, _)), _) => Some(term),
-            (None, Item::Decl(id)) => Some(&model.decl(id).definition),
-            (None, Item::Assignment(index)) => Some(&model.assignments[index].value),
-            (None, Item::Constraint(index)) => Some(&model.constraints[index].term),
-            (None, Item::Solve) => Some(&model.solve.objective),
-            _ => None,
-        }
-    }
-
-    fn origin(&self, model: &Model) -> Origin {
-        match self.item {
-            _ if let Some(part) = &self.part => part.origin,
-            Item::AnnotationDecl(index) => model.annotation_decls[index].origin,
-            Item::Decl(id) => model.decl(id).origin,
-            Item::Assignment(index) => model.assignments[index].origin,
-            Item::Function(index) => model.functions[index].origin,
-            Item::Constraint(index) => {
-                model.constraints[index].term.origin().unwrap_or(model.constraints[index].origin)
-            }
-            Item::Solve => model.solve.origin,
-            Item::Output(index) => model.outputs[index].origin().unwrap_or_default(),
+        match self {
+            ListedRow::Constraint(row) => row.content.term().given(),
+            ListedRow::Other(Item::Decl(id)) => Some(&model.decl(*id).definition),
+            ListedRow::Other(Item::Assignment(index)) => Some(&model.assignments[*index].value),
+            ListedRow::Other(Item::Solve) => Some(&model.solve.objective),
+            ListedRow::Other(_) => None,
         }
     }
 }
 
-fn is_spread(term: &Term) -> bool {
-    term.conjuncts().is_some_and(|conjuncts| conjuncts.len() > 1)
-}
-
-struct Spreader<'a> {
-    rows: &'a mut Vec<ListedRow>,
-    item: Item,
-    first: usize,
-    conjuncts: usize,
-}
-
-impl Spreader<'_> {
-    fn add(&mut self, term: &Term, outer: Origin, depth: usize, ending: &'static str) {
-        let origin = term.origin().unwrap_or(outer);
-        let Some((last, others)) = term.conjuncts().filter(|_| is_spread(term)).and_then(<[Term]>::split_last) else {
-            let number = self.conjuncts + 1;
-            term.for_each_conjunct(&mut |_| self.conjuncts += 1);
-            return self.push(Fragment::Conjunct(term.clone(), number), origin, depth, ending);
-        };
-        if term.op() == Some(Op::And) {
-            others.iter().for_each(|conjunct| self.add(conjunct, origin, depth, " /\\"));
-            return self.add(last, origin, depth, ending);
-        }
-        self.push(Fragment::Bracket("forall(["), origin, depth, "");
-        others.iter().for_each(|element| self.add(element, origin, depth + 1, ","));
-        self.add(last, origin, depth + 1, "");
-        self.push(Fragment::Bracket("])"), origin, depth, ending);
-    }
-
-    fn push(&mut self, piece: Fragment, origin: Origin, depth: usize, ending: &'static str) {
-        let part = SpreadRow { piece, origin, depth, is_first: self.rows.len() == self.first, ending };
-        self.rows.push(ListedRow { item: self.item, part: Some(Box::new(part)) });
+/// That of any item but a constraint.
+fn origin_of(model: &Model, item: Item) -> Origin {
+    match item {
+        Item::AnnotationDecl(index) => model.annotation_decls[index].origin,
+        Item::Decl(id) => model.decl(id).origin,
+        Item::Assignment(index) => model.assignments[index].origin,
+        Item::Function(index) => model.functions[index].origin,
+        Item::Output(index) => model.outputs[index].origin().unwrap_or_default(),
+        Item::Solve | Item::Constraint(_) => model.solve.origin,
     }
 }

@@ -1,6 +1,7 @@
 //! States and their differences as numbered lines, of which only those asked for are printed.
 mod align;
 mod bounds;
+mod comparison;
 mod copy_trees;
 mod diff;
 mod document;
@@ -11,6 +12,7 @@ mod marks;
 mod messages;
 mod outcome;
 mod ranking;
+mod recent;
 mod rewrite;
 mod source;
 mod step;
@@ -18,8 +20,9 @@ mod story;
 mod token_diff;
 
 pub(crate) use bounds::{chain_lines, range_lines};
+pub(crate) use comparison::Kinship;
 pub(crate) use copy_trees::{CopyTrees, annotation_heading};
-pub(crate) use diff::{Diff, Kinship};
+pub(crate) use diff::{Columns, Diff};
 pub(crate) use document::Document;
 pub(crate) use filter::Filter;
 pub(crate) use kinds::{Kind, count_line, kinds_table, ranked};

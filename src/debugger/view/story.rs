@@ -54,7 +54,7 @@ impl Followed {
             }
             earlier = &chapter.parts;
         }
-        let levels = stack::levels(&last.model, origin);
+        let levels = stack::levels(last.shell(), origin);
         let label = levels.iter().find(|level| !level.bindings.is_empty()).unwrap_or(&levels[0]).describe(&last);
         Followed { story, label, lines, starts, last_form: last_form.unwrap_or(0) }
     }
@@ -122,11 +122,10 @@ impl Writer<'_> {
 
     /// The constraints, and under them the definitions that they use. Of too many, the new ones are shown.
     fn parts(&self, parts: &[Part], earlier: &[Part], most: usize) -> Vec<Line> {
-        let (model, serves) = (&self.state.model, serve_others(&self.state.model, parts));
-        let address = |part: &Part| part.term.as_node().map(|node| node.address());
-        let old: FxHashSet<_> = earlier.iter().map(address).collect();
+        let (model, serves) = (self.state.shell(), serve_others(self.state.shell(), parts));
+        let old: FxHashSet<_> = earlier.iter().map(|part| &part.term).collect();
         let mut order: Vec<_> = (0..parts.len()).collect();
-        order.sort_by_key(|&index| (old.contains(&address(&parts[index])), serves[index]));
+        order.sort_by_key(|&index| (old.contains(&parts[index].term), serves[index]));
         // One line more than `most` takes no more room than saying that it is left out.
         let hidden = order.split_off(if parts.len() > most + 1 { most } else { parts.len() });
         order.sort_by_key(|&index| (serves[index], index));
@@ -152,7 +151,7 @@ impl Writer<'_> {
     }
 
     fn event(&self, event: &Event) -> Option<Line> {
-        let shown = |term| Printer::new(&self.state.model, self.last.names()).with_limit(40).term(term);
+        let shown = |term| Printer::new(self.state.shell(), self.last.names()).with_limit(40).term(term);
         Some(match event {
             Event::Narrowed { id, before, after } => {
                 let (name, lead) = (self.last.names().get(*id), Line::new(Role::Quiet, "leaves "));

@@ -66,7 +66,7 @@ impl Adapter {
             }
         };
         let mut described = json!({ "id": id, "name": printable(&name), "line": 0, "column": 0 });
-        let files = session.now.snapshot.model.sources.files();
+        let files = session.now.snapshot.context().sources.files();
         if let Some(Span { start, end }) = span
             && let Some(file) = files.iter().rfind(|file| file.start <= start).cloned()
         {

@@ -64,7 +64,7 @@ impl Vocabulary {
             Argument::Rule => self.pipeline.steps().flat_map(|step| step.rule_texts()).map(|(name, _)| name).collect(),
             Argument::RuleFile => rule_file_names().collect(),
             Argument::Name => {
-                let functions = self.snapshot.model.functions.iter().map(|function| function.name.as_str());
+                let functions = self.snapshot.context().functions.iter().map(|function| function.name.as_str());
                 let mut names: Vec<_> = self.snapshot.live_names().chain(self.source.live_names()).collect();
                 names.extend(functions);
                 names.retain(|name| !name.contains(char::is_control));

@@ -194,7 +194,7 @@ impl App {
 
     pub fn answer(&mut self, question: &str, reply: Reply) {
         let is_short = reply.lines.len() <= if reply.is_failure { 4 } else { 2 };
-        if is_short && reply.body.as_ref().is_none_or(|(body, _)| body.len() == 0) {
+        if is_short && reply.body.as_ref().is_none_or(|(body, _)| body.is_empty()) {
             return self.message = reply.lines;
         }
         let start = reply.body.as_ref().map_or(0, |(_, start)| *start);
@@ -220,7 +220,7 @@ impl App {
             .for_each(|line| line.pieces.retain(|piece| piece.role != Role::Quiet));
         let (now, source) = (&self.session.now, self.session.timeline.source().clone());
         // A rule set adds its file to the sources of the later states, so only the first file tells.
-        let first_file = |snapshot: &Snapshot| snapshot.model.sources.files().first().map(Arc::as_ptr);
+        let first_file = |snapshot: &Snapshot| snapshot.context().sources.files().first().map(Arc::as_ptr);
         let is_other_model = first_file(&self.shown.0) != first_file(&source);
         self.shown = (now.snapshot.clone(), self.session.filter.describe());
         self.missing = Missing {

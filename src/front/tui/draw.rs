@@ -45,8 +45,10 @@ impl App {
     fn draw_header(&self, area: Rect, buffer: &mut Buffer) {
         let session = &self.session;
         let mut parts = vec![session.timeline.pipeline.name.clone(), format!("state {}", session.now.position)];
-        let size = session.now.snapshot.size();
-        parts.push(format!("{}, {}", counted(size.variables, "var"), counted(size.constraints, "constraint")));
+        let size = session.size_at_hand();
+        parts.extend(
+            size.map(|size| format!("{}, {}", counted(size.variables, "var"), counted(size.constraints, "constraint"))),
+        );
         parts.extend(session.filter.describe());
         parts.extend(session.is_recording().then(|| "● recording".into()));
         let facts = printable(&parts.join("  "));
@@ -81,7 +83,8 @@ impl App {
             Pane::Main => {
                 let element = |tab| if tab == self.tab { Element::Heading } else { Element::Quiet };
                 let titles = self.tab_titles().into_iter().map(|(tab, title, _)| label(title, element(tab)));
-                let place = format!(" {}/{} ", (pager.selected() + 1).min(pager.len()), pager.len());
+                let more = if pager.has_more() { "+" } else { "" };
+                let place = format!(" {}/{}{more} ", (pager.selected() + 1).min(pager.len()), pager.len());
                 block
                     .title(titles.collect::<ScreenLine<'_>>())
                     .title_bottom(ScreenLine::from(label(place, Element::Quiet)).right_aligned())

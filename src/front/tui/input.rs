@@ -210,7 +210,8 @@ impl App {
         }
         self.fill_panes();
         let (pane, area) = (self.focus, self.areas().text(self.focus));
-        match self.pager(pane).find(&self.needle, is_forward, &self.session.monitor()) {
+        let (needle, monitor) = (self.needle.clone(), self.session.monitor());
+        match self.pager_mut(pane).find(&needle, is_forward, &monitor) {
             Some(row) => {
                 self.pager_mut(pane).centre(row, area);
                 self.follow_selection(pane);

@@ -10,10 +10,11 @@ use rustc_hash::FxHashMap;
 use super::wrap::wrap;
 use crate::debugger::history::Monitor;
 use crate::debugger::text::{Anchor, Line, Role};
-use crate::debugger::view::Document;
+use crate::debugger::view::{Columns, Document};
 use crate::front::theme::{Element, Theme};
 
 const MOST_REMEMBERED_ROWS: usize = 500;
+const LINES_AHEAD: usize = 500;
 
 /// A pane that scrolls through a document.
 #[derive(Default)]
@@ -24,6 +25,8 @@ pub(super) struct Pager {
     is_split: bool,
     top: usize,
     selected: usize,
+    /// A diff is worked out to some way past this row.
+    furthest: usize,
     /// Rows near the screen, which are measured and drawn several times for each key.
     printed: RefCell<FxHashMap<usize, Rc<[Line]>>>,
 }
@@ -68,22 +71,37 @@ impl Pager {
         else {
             return self.is_split = is_split;
         };
+        let columns = diff.columns(self.lines_wanted());
         let row = match is_split {
-            true => diff.columns().iter().position(|pair| pair.contains(&Some(row as u32))),
-            false => diff.columns().get(row).and_then(|[left, right]| left.or(*right)).map(|line| line as usize),
+            true => columns.iter().position(|pair| pair.contains(&Some(row as u32))),
+            false => columns.get(row).and_then(|[left, right]| left.or(*right)).map(|line| line as usize),
         };
         (self.is_split, self.selected) = (is_split, self.head.len() + row.unwrap_or(0));
+        self.furthest = self.furthest.max(self.selected);
     }
 
-    fn columns(&self) -> Option<&[[Option<u32>; 2]]> {
+    /// A row of two columns takes up to two lines.
+    fn lines_wanted(&self) -> usize {
+        self.furthest.saturating_mul(2).saturating_add(LINES_AHEAD)
+    }
+
+    fn columns(&self) -> Option<Columns> {
         match &self.body {
-            Some(Document::Diff(diff)) if self.is_split => Some(diff.columns()),
+            Some(Document::Diff(diff)) if self.is_split => Some(diff.columns(self.lines_wanted())),
             _ => None,
         }
     }
 
+    /// The rows that are known, which reach well past the screen.
     pub fn len(&self) -> usize {
-        self.head.len() + self.columns().map_or_else(|| self.body.as_ref().map_or(0, Document::len), <[_]>::len)
+        let lines = |body: &Document| if self.has_more() { self.lines_wanted() } else { body.len() };
+        self.head.len() + self.columns().map_or_else(|| self.body.as_ref().map_or(0, lines), |columns| columns.len())
+    }
+
+    /// Whether it shows a diff that goes on past the rows which are known.
+    pub fn has_more(&self) -> bool {
+        let wanted = self.lines_wanted();
+        matches!(&self.body, Some(Document::Diff(diff)) if diff.len_up_to(wanted.saturating_add(1)) > wanted)
     }
 
     pub fn selected(&self) -> usize {
@@ -133,6 +151,7 @@ impl Pager {
 
     /// Selects a row, and scrolls no more than it takes to show it.
     pub fn select(&mut self, row: usize, area: Rect) {
+        self.furthest = self.furthest.max(row);
         self.selected = row.min(self.len().saturating_sub(1));
         if area.is_empty() {
             return;
@@ -174,12 +193,27 @@ impl Pager {
     }
 
     /// The next row that holds the text, going round the end. Capitals in the text make case count.
-    pub fn find(&self, needle: &str, is_forward: bool, monitor: &Monitor) -> Option<usize> {
-        let length = self.len();
-        let row = |distance| (self.selected + if is_forward { distance } else { length - distance }) % length;
-        let holds = |text: String| folded(text, needle).contains(needle);
-        let mut rows = (1..=length).map(row).take_while(|_| !monitor.is_interrupted());
-        rows.find(|&row| self.read(row, Line::text, Document::text).into_iter().any(holds))
+    pub fn find(&mut self, needle: &str, is_forward: bool, monitor: &Monitor) -> Option<usize> {
+        let is_going = |_: &usize| !monitor.is_interrupted();
+        let holds = |pager: &Pager, row| {
+            pager.read(row, Line::text, Document::text).into_iter().any(|text| folded(text, needle).contains(needle))
+        };
+        let (selected, mut next) = (self.selected, self.selected + 1);
+        if !is_forward {
+            let earlier = (0..selected).rev().take_while(is_going).find(|&row| holds(self, row));
+            return earlier.or_else(|| {
+                self.furthest = usize::MAX;
+                (selected..self.len()).rev().take_while(is_going).find(|&row| holds(self, row))
+            });
+        }
+        while next < self.len() && is_going(&next) {
+            if holds(self, next) {
+                return Some(next);
+            }
+            next += 1;
+            self.furthest = self.furthest.max(next.next_power_of_two());
+        }
+        (0..=selected).take_while(is_going).find(|&row| holds(self, row))
     }
 
     pub fn draw(&self, area: Rect, buffer: &mut Buffer, look: Look<'_>) {

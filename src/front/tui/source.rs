@@ -33,14 +33,14 @@ impl SourceView {
 
     /// Shows the innermost of the user's own lines, or the level that is `climbed` calls further out, going round.
     pub fn of_anchor(anchor: &Anchor, climbed: usize) -> Option<SourceView> {
-        let model = &anchor.snapshot.model;
+        let model = anchor.snapshot.context();
         let spans: Vec<_> = stack::spans(model, anchor.origin).collect();
         let own = spans.iter().position(|&span| model.sources.is_users(span)).unwrap_or(0);
         SourceView::of_frame(&anchor.snapshot, anchor.origin, (own + climbed) % spans.len())
     }
 
     pub fn of_frame(snapshot: &Snapshot, origin: Origin, depth: usize) -> Option<SourceView> {
-        let (levels, sources) = (stack::levels(&snapshot.model, origin), &snapshot.model.sources);
+        let (levels, sources) = (stack::levels(snapshot.context(), origin), &snapshot.context().sources);
         let (level, outer) = levels.get(depth..)?.split_first()?;
         let callers: Vec<_> = outer.iter().map(|level| format!("from {}", level.describe(snapshot))).collect();
         Some(SourceView {

@@ -55,7 +55,7 @@ fn advise(evidence: &Evidence, cuts: &[Cut]) -> Finding {
 }
 
 fn cuts(evidence: &Evidence) -> Vec<Cut> {
-    let unrolled = &evidence.unrolled.model;
+    let unrolled = &*evidence.unrolled.model;
     let mut accesses = Vec::new();
     for (conjunct, _) in evidence.conjuncts() {
         accesses_of(conjunct, &mut accesses);

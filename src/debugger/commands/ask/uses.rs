@@ -32,7 +32,7 @@ fn uses(session: &mut Session, arguments: &str) -> Answer {
     let mut tests: Vec<_> = chain.iter().map(|&id| mention_test(model, id)).collect();
     let is_use = |row: usize| {
         let is_own = matches!(listing.item(row), Item::Decl(id) if chain.contains(&id));
-        !is_own && listing.terms(row).into_iter().any(|term| tests.iter_mut().any(|is_mentioned| is_mentioned(term)))
+        !is_own && listing.terms(row).iter().any(|term| tests.iter_mut().any(|is_mentioned| is_mentioned(term)))
     };
     let kept: Vec<_> = (0..listing.len()).map(is_use).collect();
     let found = listing.found_rows(kept);

@@ -32,8 +32,9 @@ fn what(session: &mut Session, line: &str) -> Answer {
     let (result, mut lines) = last_state(session)?;
     let changes = session.timeline.narrowed_by(&line, &result.model);
     let sharing = session.timeline.final_sharing()?;
-    let own = Listing::new(&result).keeping(|model, _, origin| line.gave_rise_to(model, origin));
-    let shared = Listing::new(&result).keeping(|model, item, origin| {
+    let model = &*result.model;
+    let own = Listing::new(&result).keeping(|_, origin| line.gave_rise_to(model, origin));
+    let shared = Listing::new(&result).keeping(|item, origin| {
         let is_of_line = |index: usize| line.gave_rise_to(model, sharing.merges[index].1.origin);
         !line.gave_rise_to(model, origin) && sharing.of_item(model, item).into_iter().any(is_of_line)
     });
@@ -53,7 +54,7 @@ fn size_of(listing: &Listing) -> Size {
     let mut size = Size::default();
     for row in 0..listing.len() {
         match listing.item(row) {
-            Item::Decl(id) => size.variables += usize::from(is_counted_variable(listing.snapshot.model.decl(id))),
+            Item::Decl(id) => size.variables += usize::from(is_counted_variable(listing.snapshot.shell().decl(id))),
             Item::Constraint(_) => size.constraints += usize::from(!listing.is_bracket(row)),
             _ => {}
         }

@@ -37,9 +37,9 @@ pub(super) const VERBS: &[Verb] = &[
 fn why(session: &mut Session, arguments: &str) -> Answer {
     let (subject, asked) = moment_asked_of(session, arguments)?;
     if let Some((term, origin)) = find_constraint(&asked, subject)? {
-        return why_constraint(session, &asked, term, origin);
+        return why_constraint(session, &asked, &term, origin);
     }
-    if asked.snapshot.find(subject).is_none() && is_function(&asked.snapshot.model, subject) {
+    if asked.snapshot.find(subject).is_none() && is_function(asked.snapshot.shell(), subject) {
         return calls_of(session, subject, None).map(Reply::of);
     }
     let (moment, id, remark) = match find_named(session, asked.clone(), subject)? {
@@ -48,7 +48,7 @@ fn why(session: &mut Session, arguments: &str) -> Answer {
             let is_spelt_alike = |spelling: &str| {
                 spelling.starts_with(subject.trim_matches('\'').split(['[', '.']).next().unwrap_or_default())
             };
-            let is_cell = matches!(moment.snapshot.model.decl(id).role, DeclRole::Cell(..) | DeclRole::Part(_));
+            let is_cell = matches!(moment.snapshot.shell().decl(id).role, DeclRole::Cell(..) | DeclRole::Part(_));
             let is_other = subject.contains(['[', '.']) && !(is_cell && is_spelt_alike(name));
             let remark = is_other.then(|| format!("{subject} is {name}."));
             (moment, id, remark)
@@ -69,38 +69,38 @@ fn why(session: &mut Session, arguments: &str) -> Answer {
 fn calls_of(session: &mut Session, name: &str, site: Option<Span>) -> Result<Vec<Line>, Error> {
     let (result, warning) = last_state(session)?;
     let sharing = session.timeline.final_sharing()?;
-    Ok([warning, definitions_used(&result.model, name, site, &sharing)].concat())
+    Ok([warning, definitions_used(&result, name, site, &sharing)].concat())
 }
 
 fn why_constraint(session: &mut Session, moment: &Moment, term: &Term, origin: Origin) -> Answer {
     let snapshot = &moment.snapshot;
     let title = format!("constraint {};", snapshot.printer(4 * LONGEST_FORM).term(term));
-    let mut lineage = Lineage::new(&snapshot.model, origin, term.clone());
+    let mut lineage = Lineage::new(snapshot.shell(), origin, term.clone());
     let mut is_latest = true;
     let mut lines = account(session, moment, &title, origin, |state| {
         let form = if std::mem::take(&mut is_latest) { term.clone() } else { lineage.form_in(state)? };
         Some(state.printer(usize::MAX).term(&form))
     })?;
     if let Some(Op::Call(callee)) = term.bare().op() {
-        let (name, site) = (snapshot.model.function(callee).name, term.bare().origin().map(|own| own.span));
+        let (name, site) = (snapshot.shell().function(callee).name, term.bare().origin().map(|own| own.span));
         lines.extend(calls_of(session, name.as_str(), site)?);
     }
     let sharing = session.timeline.sharing(moment)?;
-    with_merges(session, lines, snapshot, &sharing, sharing.of_term(&snapshot.model, term, origin))
+    with_merges(session, lines, snapshot, &sharing, sharing.of_term(snapshot.shell(), term, origin))
 }
 
 fn why_variable(session: &mut Session, moment: &Moment, id: VarId) -> Answer {
-    let (snapshot, model) = (&moment.snapshot, &moment.snapshot.model);
+    let (snapshot, model) = (&moment.snapshot, moment.snapshot.shell());
     let decl = model.decl(id);
-    let declaration = |state: &Snapshot, limit: usize| match state.model.decl(id).is_removed {
+    let declaration = |state: &Snapshot, limit: usize| match state.shell().decl(id).is_removed {
         true => format!("% {} is removed", state.names().get(id)),
         false => state.printer(limit).item(Item::Decl(id)),
     };
     let mut lineage = Lineage::new(model, decl.origin, Term::Omitted);
     let title = declaration(snapshot, LONGEST_FORM);
     let mut lines = account(session, moment, &title, decl.origin, |state| match decl.role {
-        _ if (id.0 as usize) < state.model.decls.len() => Some(declaration(state, usize::MAX)),
-        DeclRole::Cell(whole, _) | DeclRole::Part(whole) if (whole.0 as usize) < state.model.decls.len() => {
+        _ if (id.0 as usize) < state.shell().decls.len() => Some(declaration(state, usize::MAX)),
+        DeclRole::Cell(whole, _) | DeclRole::Part(whole) if (whole.0 as usize) < state.shell().decls.len() => {
             Some(state.printer(usize::MAX).item(Item::Decl(whole)))
         }
         _ => Some(state.printer(usize::MAX).term(&lineage.form_in(state)?)),
@@ -145,7 +145,7 @@ fn with_merges(
             MergeKind::Constraint { .. } => "an equal constraint".into(),
             MergeKind::Call { .. } => "a call with the same arguments".into(),
             MergeKind::Variable(id) => {
-                let declared = stack::one_line(snapshot, snapshot.model.decl(id).origin);
+                let declared = stack::one_line(snapshot, snapshot.shell().decl(id).origin);
                 format!("{}, from {declared}", snapshot.names().get(id))
             }
         };
@@ -189,7 +189,7 @@ fn account(
         let step = earlier
             .rewrite
             .as_ref()
-            .map(|rewrite| &rewrite.step)
+            .map(|rewrite| &*rewrite.step)
             .or(timeline.run(earlier.position.state).map(|run| &*run.step));
         let label = format!("{:>5} {:<26} ", earlier.position.to_string(), step.map_or("source", |step| &step.name));
         lines.push(Line::new(Role::Quiet, label).with_code(&shortened(&single_spaced(form), LONGEST_FORM)).anchored(
@@ -202,12 +202,12 @@ fn account(
 }
 
 fn uses(snapshot: &Arc<Snapshot>, id: VarId) -> Vec<Line> {
-    let users = constraints_on(&snapshot.model, id);
+    let users = constraints_on(snapshot, id);
     let line = |&index: &usize| {
-        let (number, item) = (format!("#{}", index + 1), &snapshot.model.constraints[index]);
+        let (number, item) = (format!("#{}", index + 1), snapshot.packed().constraints.item(index, LONGEST_FORM));
         let line =
             Line::new(Role::Quiet, format!("{number:>5} ")).with_code(&snapshot.printer(LONGEST_FORM).term(&item.term));
-        line.anchored(snapshot, item.term.origin().unwrap_or(item.origin), Some(number))
+        line.anchored(snapshot, item.origin(), Some(number))
     };
     let heading = Line::new(Role::Heading, format!("Used in {}", counted(users.len(), "constraint")));
     let rest = cut_off(users.len(), MOST_USES).map(Line::indented);

@@ -33,7 +33,7 @@ fn place(session: &mut Session, _: &str) -> Answer {
     let label = |depth| format!("{}{depth} ", if depth == selected_depth(session) { '>' } else { ' ' });
     lines.extend(match origin {
         Some(origin) => stack::labelled_backtrace(snapshot, origin, session.filter.hides_library, label),
-        None => diagnostics(session.timeline.failure(session.now.position.state), &snapshot.model),
+        None => diagnostics(session.timeline.failure(session.now.position.state), snapshot.context()),
     });
     Ok(Reply::of(lines))
 }
@@ -42,7 +42,7 @@ fn place(session: &mut Session, _: &str) -> Answer {
 fn frames(session: &mut Session) -> Result<(Origin, Vec<usize>), Error> {
     let origin =
         present_origin(session)?.ok_or_else(|| refusal("there are no frames here; `stepi` makes a rewrite"))?;
-    let model = &session.now.snapshot.model;
+    let model = session.now.snapshot.context();
     Ok((origin, stack::depths_in_view(model, &stack::levels(model, origin), session.filter.hides_library)))
 }
 
@@ -60,7 +60,7 @@ fn down(session: &mut Session, arguments: &str) -> Answer {
 
 fn frame(session: &mut Session, number: &str) -> Answer {
     let (origin, _) = frames(session)?;
-    let count = stack::levels(&session.now.snapshot.model, origin).len();
+    let count = stack::levels(session.now.snapshot.context(), origin).len();
     let depth = if number.is_empty() { Some(selected_depth(session)) } else { number.parse().ok() };
     let depth = depth.filter(|&depth| depth < count);
     select(
@@ -73,6 +73,6 @@ fn frame(session: &mut Session, number: &str) -> Answer {
 fn select(session: &mut Session, origin: Origin, depth: usize) -> Answer {
     session.frame = Some((origin, depth));
     let snapshot = &session.now.snapshot;
-    let lines = stack::levels(&snapshot.model, origin)[depth].lines(snapshot, origin, &format!(">{depth} at "));
+    let lines = stack::levels(snapshot.context(), origin)[depth].lines(snapshot, origin, &format!(">{depth} at "));
     Ok(Reply { effect: Effect::Framed, ..Reply::of(lines) })
 }

@@ -49,7 +49,7 @@ fn list(session: &mut Session, target: &str) -> Answer {
         "" | "all" => 0,
         _ => {
             let item = find_item(session, target)?;
-            let row = (0..listing.len()).find(|&row| listing.item(row) == item);
+            let row = listing.row_of(item);
             row.ok_or_else(|| refusal(format!("`{target}` is not in view in this state; try `why {target}`")))?
         }
     };
@@ -110,7 +110,7 @@ fn diff(session: &mut Session, arguments: &str) -> Answer {
         }
         _ => return Err(refusal("usage: diff [A [B]]")),
     };
-    lines.extend((document.len() == 0).then(|| nothing_differs(session)));
+    lines.extend((document.is_empty()).then(|| nothing_differs(session)));
     session.paged(Reply::of(lines), document, 0, PAGE)
 }
 

@@ -133,13 +133,7 @@ fn back(session: &mut Session, arguments: &str) -> Answer {
 }
 
 fn reverse_stepi(session: &mut Session, arguments: &str) -> Answer {
-    let (count, Position { state, rewrites }) =
-        (repeat_count(arguments)?, session.timeline.as_rewrite(session.now.position));
-    // With every rewrite in view, there is nothing to search for.
-    if session.filter.is_open() && session.now.pause.is_none() && rewrites > count as u64 {
-        return jump(session, Position { state, rewrites: rewrites - count as u64 }, None, Detail::Change);
-    }
-    retreat(session, Halt::After(count))
+    retreat(session, Halt::After(repeat_count(arguments)?))
 }
 
 fn reverse_next(session: &mut Session, _: &str) -> Answer {

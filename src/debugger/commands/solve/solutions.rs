@@ -28,7 +28,7 @@ fn solve(session: &mut Session, arguments: &str) -> Answer {
     }
     let last = session.timeline.reach_end()?;
     let (source, flat, monitor) =
-        (&session.timeline.source().model, session.timeline.whole(last).snapshot, session.monitor());
+        (&*session.timeline.source().model, session.timeline.whole(last).snapshot, session.monitor());
     if let Some(error) = session.timeline.failure(last) {
         return Err(Error::in_model(error, &flat.model));
     }

@@ -164,7 +164,10 @@ impl Verifier {
         lines.extend(known.lines());
         let moment = timeline.moment(Position { state: state - 1, rewrites: unsound })?;
         if let Some(rewrite) = moment.rewrite.as_ref().filter(|_| self.doubt.is_none()) {
-            lines.push(Line::new(Role::Heading, format!("The rewrite is state {}:", rewrite.at)));
+            lines.push(Line::new(
+                Role::Heading,
+                format!("The rewrite is state {}:", Position { state: state - 1, rewrites: unsound }),
+            ));
             lines.extend(rewrite_lines(rewrite, &moment.snapshot));
             lines.extend(stack::backtrace(&moment.snapshot, rewrite.origin, false));
             let (after, model) = (&moment.snapshot, &moment.snapshot.model);
