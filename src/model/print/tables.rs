@@ -28,7 +28,7 @@ impl Tables {
     pub fn of(model: &Model) -> Tables {
         let mut tables = FxHashMap::<_, Vec<_>>::default();
         // One that has been removed is still how the user knows its elements.
-        let decls = model.decls.elaborate().map(|id| (id, model.decl(id)));
+        let decls = (0..).map(VarId).zip(model.decls.iter());
         for (id, decl) in decls.filter(|(_, decl)| !decl.ty.is_var() && decl.is_settled) {
             if let Some(key) = key(&decl.definition) {
                 tables.entry(key).or_default().push((id, decl.definition.clone()));
