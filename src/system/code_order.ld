@@ -1,6 +1,11 @@
 /* Keeps the code that `flatstep compile` never runs apart from the rest. The system maps a program 64 KB at a time, so
    with the two mixed, a compilation would map nearly all of it. A pattern that matches nothing does no harm. */
 SECTIONS {
+  /* The little of the parts below that every compilation runs. */
+  .text.common : {
+    *(.text.*library_folder* .text.*Rulebook* .text.*set_refinement3run* .text.*reachable_functions*)
+    *(.text.*begin_short_backtrace* .text.*CaDiCaL8TerminalC* .text.*footnote_marker*)
+  }
   .text.interactive : {
     *(.text.*flatstep8debugger* .text.*flatstep..debugger* .text.*flatstep5front* .text.*flatstep..front*)
     *(.text.*similar* .text.*ratatui* .text.*crossterm* .text.*rustyline* .text.*textwrap* .text.*kasuari*)

@@ -14,7 +14,7 @@ const ALLOW_HUGE_PAGES: mi_option_t = 43;
 const HUGE_PAGE: usize = 2 << 20;
 
 /// How much is held when the change is made.
-const SMALL_HEAP: usize = 2 << 20;
+const SMALL_HEAP: usize = 1536 << 10;
 
 /// How much address space mimalloc takes at first.
 const FIRST_ARENA: usize = 1 << 30;

@@ -14,7 +14,7 @@ use crate::system::threads::map_in_order;
 const MOST_LISTED_MEMBERS: i64 = 10_000_000;
 
 /// The text is made, and handed on, a piece at a time. A model with few constraints may have long ones.
-const ITEMS_PER_PIECE: RangeInclusive<usize> = 16..=1024;
+const ITEMS_PER_PIECE: RangeInclusive<usize> = 16..=512;
 const FEWEST_FULL_PIECES: usize = 24;
 /// In bytes, with room to spare.
 const USUAL_LINE: usize = 96;
