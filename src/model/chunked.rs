@@ -4,8 +4,8 @@ use std::ops::{Index, IndexMut};
 use arrayvec::ArrayVec;
 use triomphe::Arc;
 
-/// A chunk of declarations is then small enough for the fast allocator.
-const CHUNK: usize = 64;
+/// With its header, a chunk of declarations or of frames then just fills one of the allocator's sizes of block.
+const CHUNK: usize = 63;
 
 /// Indexing is two loads, which the tree-shaped persistent vectors cannot match.
 #[derive(Clone, Debug)]
@@ -35,7 +35,8 @@ impl<T: Clone> Chunked<T> {
         if self.len == self.chunks.len() * CHUNK {
             self.add_chunk();
         }
-        Arc::make_mut(&mut self.chunks[self.len / CHUNK]).push(item);
+        let last = self.chunks.len() - 1;
+        Arc::make_mut(&mut self.chunks[last]).push(item);
         self.len += 1;
     }
 
@@ -57,14 +58,24 @@ impl<T> Index<usize> for Chunked<T> {
 
     #[inline(always)]
     fn index(&self, index: usize) -> &T {
-        &self.chunks[index / CHUNK][index % CHUNK]
+        let (chunk, offset) = locate(index);
+        &self.chunks[chunk][offset]
     }
 }
 
 impl<T: Clone> IndexMut<usize> for Chunked<T> {
+    #[inline]
     fn index_mut(&mut self, index: usize) -> &mut T {
-        &mut Arc::make_mut(&mut self.chunks[index / CHUNK])[index % CHUNK]
+        let (chunk, offset) = locate(index);
+        &mut Arc::make_mut(&mut self.chunks[chunk])[offset]
     }
+}
+
+/// Declarations and frames are numbered in 32 bits, in which dividing is cheaper.
+#[inline(always)]
+fn locate(index: usize) -> (usize, usize) {
+    let chunk = (index as u32 / CHUNK as u32) as usize;
+    (chunk, index - chunk * CHUNK)
 }
 
 #[test]
