@@ -135,6 +135,12 @@ impl Evaluator<'_> {
         let Some((elements, shape)) = written.and_then(|own| own.elements().zip(own.literal_shape())) else {
             return block.all(None);
         };
+        if let ([index], &[(first, _)]) = (indices, &shape.0[..])
+            && index == block.variable
+        {
+            let element = |member: &i64| elements.get(usize::try_from(member.checked_sub(first)?).ok()?);
+            return block.members.iter().map(element).collect();
+        }
         let mut offsets = block.all(0);
         for (index, &(low, high)) in indices.iter().zip(&shape.0) {
             offsets = zipped(offsets, &self.ints(index, block), |outer, index| match outer {
