@@ -31,9 +31,9 @@ pub(super) fn outline(timeline: &Timeline, pool: &mut Pool) -> Result<Vec<State>
 
 fn state(timeline: &Timeline, number: usize, pool: &mut Pool) -> State {
     let (snapshot, run) = (timeline.states.snapshot(number), timeline.run(number));
-    let messages = run
-        .iter()
-        .flat_map(|run| [diagnostics(&run.messages, &snapshot.model), diagnostics(&run.failure, &snapshot.model)]);
+    let messages = run.iter().flat_map(|run| {
+        [diagnostics(&run.messages, snapshot.context()), diagnostics(&run.failure, snapshot.context())]
+    });
     let prose = |text: &str| Line::plain(single_spaced(text));
     let summary = run.map_or(prose("The model as it was read"), |run| prose(&run.step.summary));
     pool.charge(STATE_BYTES);

@@ -233,7 +233,8 @@ impl Lines<'_> {
 pub(crate) fn is_identifier(name: &str) -> bool {
     name.trim_start_matches('_').starts_with(|c: char| c.is_ascii_alphabetic())
         && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-        && KEYWORDS.binary_search(&name).is_err()
+        // Nearly every printed name ends in a digit, and no keyword does.
+        && (name.ends_with(|last: char| last.is_ascii_digit()) || KEYWORDS.binary_search(&name).is_err())
 }
 
 /// The name as MiniZinc source.
