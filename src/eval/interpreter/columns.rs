@@ -29,8 +29,21 @@ pub(super) struct Block<'b> {
 
 impl Block<'_> {
     fn all<T: Copy>(self, value: T) -> Column<T> {
-        self.members.iter().map(|_| value).collect()
+        filled(value, self.members.len())
     }
+}
+
+#[inline(always)]
+pub(super) fn filled<T: Copy>(value: T, length: usize) -> Column<T> {
+    let mut column = Column::from([value; BLOCK]);
+    column.truncate(length);
+    column
+}
+
+/// Quicker than `collect`, which checks for room at each item.
+#[inline(always)]
+fn converted<T: Copy, U: Copy>(column: &[T], blank: U, convert: impl Fn(T) -> U) -> Column<U> {
+    zipped(filled(blank, column.len()), column, |_, own| convert(own))
 }
 
 impl Evaluator<'_> {
@@ -51,14 +64,14 @@ impl Evaluator<'_> {
             let steady = if term.ty().is_bool() { self.peek_bool(term).map(i64::from) } else { self.peek_int(term) };
             return block.all(steady.filter(|_| term.is_fixed()).unwrap_or(UNKNOWN));
         }
-        let Term::Node(node) = term else { return block.members.iter().copied().collect() };
+        let Term::Node(node) = term else { return converted(block.members, 0, |member| member) };
         let of = |operand| self.ints(operand, block);
         let operands = node.args().iter().map(of);
         match (node.op(), node.args()) {
             _ if !term.is_fixed() => block.all(UNKNOWN),
             (Op::Access, _) => {
                 let number = |element: &Term| element.as_int().or(element.as_bool().map(i64::from));
-                self.elements(node, block).iter().map(|own| own.and_then(number).unwrap_or(UNKNOWN)).collect()
+                converted(&self.elements(node, block), 0, |own| own.and_then(number).unwrap_or(UNKNOWN))
             }
             (Op::Bool2Int, [operand]) => of(operand),
             (Op::Neg, [operand]) => mapped(of(operand), |own| -own),
@@ -80,6 +93,7 @@ impl Evaluator<'_> {
                 let test = |(a, b): (&f64, &f64)| a.partial_cmp(b).map_or(UNKNOWN, |order| op.accepts(order).into());
                 left.iter().zip(&right).map(test).collect()
             }
+            (Op::Eq, [left, right]) => zipped(of(left), &of(right), |a, b| compared(Op::Eq, a, b)),
             (op, [left, right]) if op.is_comparison() => zipped(of(left), &of(right), |a, b| compared(op, a, b)),
             (Op::In, [member, set]) => self.memberships(of(member), set, block),
             _ => block.all(UNKNOWN),
@@ -138,8 +152,8 @@ impl Evaluator<'_> {
         if let ([index], &[(first, _)]) = (indices, &shape.0[..])
             && index == block.variable
         {
-            let element = |member: &i64| elements.get(usize::try_from(member.checked_sub(first)?).ok()?);
-            return block.members.iter().map(element).collect();
+            let element = |member: i64| elements.get(usize::try_from(member.checked_sub(first)?).ok()?);
+            return converted(block.members, None, element);
         }
         let mut offsets = block.all(0);
         for (index, &(low, high)) in indices.iter().zip(&shape.0) {
@@ -148,7 +162,7 @@ impl Evaluator<'_> {
                 _ => UNKNOWN,
             });
         }
-        offsets.iter().map(|&offset| elements.get(usize::try_from(offset).ok()?)).collect()
+        converted(&offsets, None, |offset| elements.get(usize::try_from(offset).ok()?))
     }
 }
 
@@ -173,7 +187,9 @@ fn mapped(mut column: Column<i64>, map: impl Fn(i64) -> i64) -> Column<i64> {
 
 #[inline(always)]
 fn zipped<T: Copy, U: Copy>(mut left: Column<T>, right: &[U], combine: impl Fn(T, U) -> T) -> Column<T> {
-    left.iter_mut().zip(right).for_each(|(a, &b)| *a = combine(*a, b));
+    for (a, &b) in left.as_mut_slice().iter_mut().zip(right) {
+        *a = combine(*a, b);
+    }
     left
 }
 

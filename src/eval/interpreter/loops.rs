@@ -1,5 +1,7 @@
 //! Going through the bindings of a comprehension's generators.
-use super::columns::{BLOCK, Block, Column, FEWEST_IN_BLOCKS, UNKNOWN};
+use std::ops::Range;
+
+use super::columns::{BLOCK, Block, Column, FEWEST_IN_BLOCKS, UNKNOWN, filled};
 use super::limits::LONG_LOOP;
 use super::peek::is_within_reach;
 use super::value::set_of;
@@ -155,7 +157,12 @@ impl<'m> Evaluator<'m> {
             return test;
         }
         let verdicts = self.ints(test, Block { variable, members });
-        *members = members.iter().zip(&verdicts).filter(|(_, holds)| **holds != 0).map(|(own, _)| *own).collect();
+        let mut kept = 0;
+        for (turn, _) in verdicts.iter().enumerate().filter(|(_, holds)| **holds != 0) {
+            members[kept] = members[turn];
+            kept += 1;
+        }
+        members.truncate(kept);
         if verdicts.contains(&UNKNOWN) { test } else { &Term::Omitted }
     }
 
@@ -198,9 +205,28 @@ impl<'m> Evaluator<'m> {
 }
 
 fn blocks_of(set: &IntSet) -> impl Iterator<Item = Column<i64>> {
-    let mut members = set.ranges().iter().flat_map(|&(low, high)| low..high + 1);
-    std::iter::repeat_with(move || members.by_ref().take(BLOCK).collect::<Column<_>>())
-        .take_while(|own| !own.is_empty())
+    let mut ranges = set.ranges().iter().map(|&(low, high)| low..high + 1).peekable();
+    std::iter::from_fn(move || {
+        let (mut block, mut length) = (filled(0, BLOCK), 0);
+        while let Some(range) = ranges.peek_mut().filter(|_| length < BLOCK) {
+            let count = (BLOCK - length).min(range.end.abs_diff(range.start) as usize);
+            for (offset, slot) in block[length..length + count].iter_mut().enumerate() {
+                *slot = range.start + offset as i64;
+            }
+            (range.start, length) = (range.start + count as i64, length + count);
+            ranges.next_if(Range::is_empty);
+        }
+        block.truncate(length);
+        (length > 0).then_some(block)
+    })
+}
+
+#[test]
+fn blocks_hold_each_member_once_in_order() {
+    let set = IntSet::from_ranges([(-3, 59), (61, 61), (70, 200), (300, 301)]);
+    let blocks: Vec<_> = blocks_of(&set).collect();
+    assert!(blocks.iter().flatten().copied().eq(set.iter()));
+    assert_eq!(blocks.iter().map(Column::len).collect::<Vec<_>>(), [64, 64, 64, 5]);
 }
 
 #[inline]
