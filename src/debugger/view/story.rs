@@ -123,9 +123,9 @@ impl Writer<'_> {
     /// The constraints, and under them the definitions that they use. Of too many, the new ones are shown.
     fn parts(&self, parts: &[Part], earlier: &[Part], most: usize) -> Vec<Line> {
         let (model, serves) = (self.state.shell(), serve_others(self.state.shell(), parts));
-        let old: FxHashSet<_> = earlier.iter().map(|part| &part.term).collect();
+        let old: FxHashSet<_> = earlier.iter().map(|part| (part.origin, &part.term)).collect();
         let mut order: Vec<_> = (0..parts.len()).collect();
-        order.sort_by_key(|&index| (old.contains(&parts[index].term), serves[index]));
+        order.sort_by_key(|&index| (old.contains(&(parts[index].origin, &parts[index].term)), serves[index]));
         // One line more than `most` takes no more room than saying that it is left out.
         let hidden = order.split_off(if parts.len() > most + 1 { most } else { parts.len() });
         order.sort_by_key(|&index| (serves[index], index));
