@@ -189,7 +189,7 @@ fn a_slice_does_not_hide_the_loop_variable() {
 fn a_part_that_comes_to_equal_another_is_shown_as_changed() {
     let model = r"array[1..5] of var 0..19: x;
         constraint forall(i, j in 1..5 where i != j)(x[i] != x[j] /\ abs(x[i] - x[j]) > 1);";
-    let page = Debugger::on(model).ask("follow #1");
+    let page = Debugger::on(model).ask("set pagination off\nfollow #1");
     let shown: Vec<_> = page.lines().skip_while(|line| !line.contains("sign-sharing")).take(3).collect();
     assert!(shown.len() == 3 && shown.iter().all(|line| line.contains("abs(")), "{page}");
 }
