@@ -91,6 +91,10 @@ impl States {
         self.list.len() - 1
     }
 
+    pub fn are_all_kept(&self) -> bool {
+        self.list.iter().all(|state| matches!(state.content, Content::Kept(_)))
+    }
+
     pub fn source(&self) -> &Arc<Snapshot> {
         &self.source
     }

@@ -13,6 +13,7 @@ use crate::debugger::provenance::sharing::Sharing;
 use crate::debugger::text::{Line, Role};
 use crate::debugger::view::{Diff, Filter, Kinship, Listing, Side};
 use crate::model::print::Item;
+use crate::system::threads::map_in_order;
 
 const LONGEST_ROW: usize = 1000;
 /// What a row takes besides its text.
@@ -66,20 +67,31 @@ impl RowWriter<'_> {
         states: &mut [State],
         mut ends: impl FnMut(usize, usize) -> [usize; 2],
     ) -> Result<(), Error> {
-        let (last, mut earlier) = (states.len() - 1, None);
-        for (number, state) in states.iter_mut().enumerate() {
+        let (history, last) = (&timeline.states, states.len() - 1);
+        let listing_of = |number| Listing::new(&history.snapshot(number));
+        let compare = |number: usize| Diff::new(listing_of(number - 1), listing_of(number), Kinship::SameRun);
+        // Comparing is the largest part of the work, so the other core goes ahead with it. Dropped states have to be
+        // made again in order.
+        let compare_ahead = |&number: &usize| {
+            let diff = (number > 0 && history.are_all_kept()).then(|| compare(number));
+            (number, diff.inspect(|diff| _ = diff.len()))
+        };
+        let (numbers, mut earlier) = (Vec::from_iter(0..=last), None);
+        map_in_order(&numbers, history.source().context().limits.stack_bytes(), compare_ahead, |(number, diff)| {
             timeline.monitor.check()?;
-            let [diff_end, model_end] = ends(number, self.pool.bytes());
-            let mut listing = Listing::new(&timeline.states.snapshot(number));
-            if let Some(old) = earlier {
-                let diff = Diff::new(old, listing, Kinship::SameRun);
-                (state.diff, state.left_out[0]) = self.diff(&diff, number, diff_end);
-                listing = diff.into_new();
-            }
+            let (state, [diff_end, model_end]) = (&mut states[number], ends(number, self.pool.bytes()));
+            let listing = match diff.or_else(|| Some(Diff::new(earlier.take()?, listing_of(number), Kinship::SameRun)))
+            {
+                Some(diff) => {
+                    (state.diff, state.left_out[0]) = self.diff(&diff, number, diff_end);
+                    diff.into_new()
+                }
+                None => listing_of(number),
+            };
             (state.model, state.left_out[1]) = self.model(&listing, number, number == last, model_end);
             earlier = Some(listing);
-        }
-        Ok(())
+            Ok(())
+        })
     }
 
     fn is_followed(&self, listing: &Listing, row: usize) -> bool {
