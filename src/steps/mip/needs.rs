@@ -21,7 +21,7 @@ impl Need {
 struct Analysis {
     needs: Vec<Need>,
     /// The mentions of each variable that have not been seen yet, its definition aside.
-    unseen: Vec<u32>,
+    unseen: Vec<usize>,
     /// Variables whose last mention has just been seen.
     ready: Vec<VarId>,
 }

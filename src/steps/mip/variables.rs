@@ -1,7 +1,8 @@
 //! The variables that linear forms introduce, and counts of where variables are used.
 use super::row::Row;
 use crate::eval::Eval;
-use crate::model::{Build, Decl, Has, Model, Op, Term, VarId};
+use crate::model::{Build, Has, Model, Op, Term, VarId};
+use crate::steps::shared::flat;
 
 /// Literals of which exactly one holds, and the constraint that says so. `declare` makes the one at a position.
 pub(super) fn choice(count: usize, build: Build, mut declare: impl FnMut(usize) -> Term) -> Eval<(Vec<Term>, Term)> {
@@ -32,11 +33,12 @@ pub(super) fn each_variable(term: &Term, visit: &mut impl FnMut(VarId)) {
 }
 
 /// How often each variable is mentioned. One whose value a user can see counts as mentioned once more.
-pub(super) fn mentions(model: &Model) -> Vec<u32> {
-    let is_seen = |(id, decl): (u32, &Decl)| u32::from(decl.is_output || !model.is_introduced(VarId(id)));
-    let mut counts: Vec<_> = (0..).zip(model.decls.iter()).map(is_seen).collect();
-    model.root_terms().for_each(|term| each_variable(term, &mut |id| counts[id.0 as usize] += 1));
+pub(super) fn mentions(model: &Model) -> Vec<usize> {
+    let mut counts = flat::mentions(model);
+    for ((id, decl), count) in (0..).map(VarId).zip(model.decls.iter()).zip(&mut counts) {
+        *count += usize::from(decl.is_output || !model.is_introduced(id));
+    }
     // A variable that stands for another is bound by that, as if by a constraint.
-    model.live_decls().for_each(|(id, decl)| counts[id.0 as usize] += u32::from(!decl.definition.is_omitted()));
+    model.live_decls().for_each(|(id, decl)| counts[id.0 as usize] += usize::from(!decl.definition.is_omitted()));
     counts
 }
