@@ -150,12 +150,7 @@ impl Facts {
         }
         match *atom {
             Term::Var(id, _) if narrowed.low < narrowed.high && self.is_free_range(id) => {
-                self.record(id, narrowed, false);
-                if self.latest_domain.as_set().is_none_or(|latest| latest.ranges() != [(narrowed.low, narrowed.high)]) {
-                    self.latest_domain = Term::set(narrowed.to_set());
-                }
-                let decl = rewriter.change_decl(id);
-                (decl.domain, decl.definition) = (self.latest_domain.clone(), Term::Omitted);
+                self.narrow(rewriter, id, narrowed.to_set());
                 Ok(())
             }
             _ => self.restrict(rewriter, atom, &narrowed.to_set()),
@@ -177,6 +172,13 @@ impl Facts {
         let Some(id) = atom.as_var().filter(|_| narrowed != current || narrowed.single().is_some()) else {
             return Ok(());
         };
+        self.narrow(rewriter, id, narrowed);
+        Ok(())
+    }
+
+    /// Gives a variable that stands for no other a smaller domain, which is not empty.
+    #[inline]
+    fn narrow(&mut self, rewriter: &mut Rewriter<'_>, id: VarId, narrowed: IntSet) {
         let single = narrowed.single();
         self.record(id, Ints::of(&narrowed), single.is_some());
         self.has_holes[id.0 as usize] = !narrowed.is_contiguous();
@@ -186,7 +188,6 @@ impl Facts {
         }
         decl.domain = self.latest_domain.clone();
         decl.definition = single.map_or(Term::Omitted, Term::Int);
-        Ok(())
     }
 
     /// Gives a set variable a smaller universe.
